@@ -1,0 +1,141 @@
+"""JSON Lines, the lossless format: one object a line."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Any
+
+from equicode.errors import InputError
+from equicode.formats.context import ReadContext, check_size, excerpt
+from equicode.formats.moduli import to_conway
+from equicode.objects.code import LinearCode
+
+_KEYS = frozenset({"kind", "q", "n", "rows", "name", "colors"})
+# Other keys are ignored, but ignoring one of these would change the answer.
+_NEAR_MISSES = _KEYS | {"colours", "color", "colour", "row_colors"}
+
+
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
+    """The codes in the text."""
+    tables: dict[int, bytes] = {}
+    lines = chain.from_iterable(map(bytes.splitlines, blocks))
+    for line, text in enumerate(map(bytes.strip, lines), 1):
+        if text and not text.startswith(b"#"):
+            try:
+                code = _code(text, line, context, tables)
+            except InputError as error:
+                raise context.located(error, line) from None
+            yield code
+
+
+def _record(text: bytes) -> dict[str, Any]:
+    try:
+        record = json.loads(text.decode())
+    except json.JSONDecodeError as error:
+        cause = f"invalid JSON at column {error.colno} ({error.msg}); each line must hold one whole object"
+        raise InputError(cause) from None
+    except (RecursionError, ValueError):
+        raise InputError("the JSON is nested too deeply or holds too long a number") from None
+    if not isinstance(record, dict):
+        raise InputError("each line must hold one JSON object")
+    for key in sorted(record.keys() - _KEYS):
+        if key.strip().lower() in _NEAR_MISSES:
+            raise InputError(f"a code has no key {key!r}; its keys are kind, q, n, rows, name and colors")
+    if record.get("kind") not in (None, "code"):
+        raise InputError(f"equicode reads objects of kind 'code', not {excerpt(str(record['kind']))}")
+    return record
+
+
+def _code(text: bytes, line: int, context: ReadContext, tables: dict[int, bytes]) -> LinearCode:
+    record = _record(text)
+    rows = record.get("rows")
+    if not isinstance(rows, list) or not set(map(type, rows)) <= {list}:
+        raise InputError('"rows" must be a list of lists of integers')
+    if record.get("n") is None and not rows:
+        raise InputError('"n" must give the length when "rows" is empty')
+    n = len(rows[0]) if record.get("n") is None else _integer(record["n"], '"n"')
+    check_size(len(rows), n)
+    if set(map(len, rows)) - {n}:
+        index = next(index for index, row in enumerate(rows) if len(row) != n)
+        raise InputError(f"row {index} has {len(rows[index])} entries, but the length is {n}")
+    stated = record.get("q")
+    given = context.q if stated is None else context.stated_field(_integer(stated, '"q"'), line)
+    q = 2 if given is None else given
+    if q not in tables:
+        tables[q] = to_conway(q, context.modulus)
+    entries = _entries(rows, may_hold_booleans=b"true" in text or b"false" in text)
+    if outside := entries.translate(None, bytes(range(q))):
+        if given is None:
+            raise InputError(f'the entry {outside[0]} is not 0 or 1, so give the field with "q" or -q')
+        raise InputError(f"the entry {outside[0]} is not in GF({q})")
+    return context.code(
+        entries.translate(tables[q]),
+        q,
+        n,
+        name=_name(record.get("name")),
+        colors=_colors(record.get("colors")),
+    )
+
+
+def _entries(rows: list[list[Any]], *, may_hold_booleans: bool) -> bytes:
+    if not may_hold_booleans:
+        try:
+            return b"".join(map(bytes, rows))
+        except (TypeError, ValueError):
+            pass
+    values = [_integer(entry, "an entry") for row in rows for entry in row]
+    for value in values:
+        if not 0 <= value < 256:
+            raise InputError(f"the entry {excerpt(str(value))} is not a number from 0 to q - 1")
+    return bytes(values)
+
+
+def _integer(value: object, what: str) -> int:
+    if type(value) is int or (isinstance(value, float) and value.is_integer()):
+        return int(value)
+    raise InputError(f"{what} must be an integer, not {excerpt(json.dumps(value))}")
+
+
+def _name(name: object) -> str | None:
+    if name is None:
+        return None
+    if type(name) not in (str, int):
+        raise InputError('"name" must be a string')
+    # An escape can spell half a surrogate pair, which no file can hold.
+    return str(name).encode(errors="replace").decode()
+
+
+def _colors(colors: object) -> list[int] | None:
+    if colors is None:
+        return None
+    if not isinstance(colors, list):
+        raise InputError('"colors" must be a list of integers')
+    return [_integer(color, "a color") for color in colors]
+
+
+def row_lists(code: LinearCode) -> list[list[int]]:
+    """The matrix as JSON holds it."""
+    entries, n = code.entries, code.n
+    return [list(entries[start : start + n]) for start in range(0, len(entries), n)]
+
+
+def to_record(code: LinearCode) -> dict[str, object]:
+    """The keys from which `read` restores the code."""
+    record: dict[str, object] = {"kind": "code", "q": code.q, "n": code.n, "rows": row_lists(code)}
+    if code.name is not None:
+        record["name"] = code.name
+    if code.colors is not None:
+        record["colors"] = code.colors
+    return record
+
+
+def render_record(record: dict[str, object]) -> str:
+    """One line of JSON."""
+    return json.dumps(record, separators=(",", ":")) + "\n"
+
+
+def render(code: LinearCode) -> str:
+    """The code as one line."""
+    return render_record(to_record(code))

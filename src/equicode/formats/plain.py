@@ -1,0 +1,76 @@
+"""Plain matrices: a row a line, with blank lines between matrices."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from equicode.errors import InputError
+from equicode.formats.context import ReadContext, one_line
+from equicode.formats.entries import spell_rows, split_cells
+from equicode.formats.matrices import Heading, MatrixCollector
+from equicode.objects.code import LinearCode
+
+_HEADING = re.compile(
+    rb"# ?(\d{1,18}) x (\d{1,18}) matrix over GF\((\d{1,9})\)(?:, colors ([-\d ]+))?(?:, name: (.*))?"
+)
+_SIZE = re.compile(rb"(\d{1,9})[ \t,;]+(\d{1,9})[,;]*")
+_NUMBERED_TITLE = re.compile(rb"\d+[).:]|[A-Za-z]")
+
+
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
+    """The codes in the text."""
+    collector = MatrixCollector(context)
+    comment_line = 0
+
+    def take_line(text: bytes, line: int) -> None:
+        nonlocal comment_line
+        if text.startswith(b"#"):
+            if heading := _HEADING.fullmatch(text):
+                collector.heading(_parse_heading(heading, line))
+            else:
+                collector.note_field(text, line)
+                comment_line = line
+            return
+        if comment_line and text and collector.rows:
+            context.notice("a comment does not end a matrix; a blank line does", comment_line)
+        comment_line = 0
+        if b"#" in text:
+            text = text.partition(b"#")[0].rstrip()
+        if not text:
+            collector.blank()
+        elif size := _SIZE.fullmatch(text):
+            collector.size_or_row(text, line, int(size[1]), int(size[2]))
+        elif _NUMBERED_TITLE.fullmatch(text) or not collector.row(text, line):
+            _take_text(collector, text, line)
+
+    return collector.codes(blocks, take_line)
+
+
+def _parse_heading(match: re.Match[bytes], line: int) -> Heading:
+    rows, n, q, colors, name = match.groups()
+    try:
+        numbers = [int(color) for color in colors.split()] if colors else None
+    except ValueError:
+        raise InputError("the colors must be integers") from None
+    return Heading(line, int(n), int(rows), True, int(q), name.decode() if name else None, numbers)
+
+
+def _take_text(collector: MatrixCollector, text: bytes, line: int) -> None:
+    if not split_cells(text):
+        collector.blank()  # A spreadsheet saves an empty row as its separators.
+    elif re.match(rb'[?!]\s*\d+\s+\d|\{\s*"', text):
+        raise InputError("this line belongs to another format than plain; choose one with --format")
+    else:
+        collector.title(text, line)
+
+
+def render(code: LinearCode) -> str:
+    """The matrix under a comment that keeps its size, field, colours and name."""
+    rows = spell_rows(code.entries, code.q, code.n, " ", aligned=True)
+    heading = f"# {len(rows)} x {code.n} matrix over GF({code.q})"
+    if code.colors is not None:
+        heading += ", colors " + " ".join(map(str, code.colors))
+    if name := one_line(code.name or ""):
+        heading += f", name: {name}"
+    return "\n".join([heading, *rows, "\n"])

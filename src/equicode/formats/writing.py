@@ -1,0 +1,47 @@
+"""From codes to a file."""
+
+from __future__ import annotations
+
+import io
+import os
+import sys
+from collections.abc import Iterable
+from typing import IO, cast
+
+from equicode.formats.output import COMPRESSION_SUFFIXES, atomic_output
+from equicode.formats.registry import renderer
+from equicode.objects.code import LinearCode
+
+_SUFFIXES = {".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl", ".qext": "qextension"}
+
+
+def format_from_suffix(path: str | os.PathLike[str]) -> str | None:
+    """The format that a file's name asks for, if any."""
+    stem, suffix = os.path.splitext(os.fspath(path).lower())
+    return _SUFFIXES.get(os.path.splitext(stem)[1] if suffix in COMPRESSION_SUFFIXES else suffix)
+
+
+def write(
+    codes: LinearCode | Iterable[LinearCode],
+    destination: str | os.PathLike[str] | IO[bytes] | IO[str],
+    *,
+    format: str | None = None,
+) -> None:
+    """Writes codes to a path, an open file or standard output ("-").
+
+    Without `format`, a path ending in .jsonl gets JSON Lines, one in .qext gets Q-Extension, and
+    anything else plain matrices. A further .gz, .xz or .bz2 compresses. The file at a path appears
+    whole or not at all.
+    """
+    if format is None and isinstance(destination, str | os.PathLike):
+        format = format_from_suffix(destination)
+    texts = map(renderer(format or "plain"), [codes] if isinstance(codes, LinearCode) else codes)
+    if destination == "-":
+        sys.stdout.writelines(texts)
+    elif isinstance(destination, str | os.PathLike):
+        with atomic_output(destination) as file:
+            file.writelines(map(str.encode, texts))
+    elif isinstance(destination, io.TextIOBase) or hasattr(destination, "encoding"):
+        cast("IO[str]", destination).writelines(texts)
+    else:
+        cast("IO[bytes]", destination).writelines(map(str.encode, texts))
