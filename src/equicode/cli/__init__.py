@@ -1,0 +1,5 @@
+"""The `equicode` command."""
+
+from equicode.cli.application import main
+
+__all__ = ["main"]

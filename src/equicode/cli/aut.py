@@ -1,0 +1,35 @@
+"""`equicode aut`."""
+
+from argparse import ArgumentParser, Namespace
+
+from equicode.cli import display, options
+from equicode.cli.console import Console
+from equicode.equivalence import canonical_forms
+from equicode.objects.integers import decimal
+
+SUMMARY = "the automorphism group of each code: order, orbits and generators"
+EXAMPLE = "hexacode.txt -q 4 --equivalence linear"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    options.add_equivalence(parser)
+    parser.add_argument("--no-generators", action="store_true", help="print only the order and the orbits")
+    options.add_output(parser)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    forms = canonical_forms(console.inputs.codes(), arguments.equivalence, jobs=arguments.jobs)
+    generators = not arguments.no_generators
+    for index, form in enumerate(forms):
+        code, order = form.source, decimal(form.order)
+        if console.json:
+            record = display.subject_record(index, code) | {"order": order}
+            console.write(display.json_line(record | display.group_record(form.group, generators=generators)))
+        else:
+            console.write(f"{display.label(index, code)}: [{code.n},{code.k}] over GF({code.q})\n")
+            console.write(f"  order: {order}\n")
+            for line in display.group_lines(form.group, generators=generators):
+                console.write(f"  {line}\n")
+        console.status = display.counted(index + 1, "code")
+    return 0

@@ -1,0 +1,33 @@
+"""`equicode canon`."""
+
+from argparse import ArgumentParser, Namespace
+
+from equicode.cli import display, options
+from equicode.cli.console import Console
+from equicode.equivalence import canonical_forms
+from equicode.objects.integers import decimal
+
+SUMMARY = "the canonical form of each code, with its key and the map onto it"
+EXAMPLE = "codes.txt --json"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    options.add_equivalence(parser)
+    options.add_output(parser, writes_codes=True)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    forms = canonical_forms(console.inputs.codes(), arguments.equivalence, jobs=arguments.jobs)
+    for index, form in enumerate(forms):
+        code, order = display.with_name(form.object, form.source.name), decimal(form.order)
+        if console.codes_format:
+            console.write_code(code)
+        elif console.json:
+            record = {"index": index, "key": form.key, "order": order, "map": form.map.to_dict()}
+            console.write(display.json_line(record, code))
+        else:
+            comments = [f"code {index}: key {form.key}, order {order}", f"map: {display.map_text(form.map)}"]
+            console.write(display.commented_matrix(comments, code))
+        console.status = display.counted(index + 1, "code")
+    return 0

@@ -1,0 +1,115 @@
+"""Where a command's results, notices and progress go."""
+
+from __future__ import annotations
+
+import sys
+import warnings
+from argparse import Namespace
+from contextlib import AbstractContextManager, ExitStack, nullcontext
+from typing import IO, TYPE_CHECKING, Any, Self
+
+from equicode.cli.inputs import Inputs
+from equicode.errors import FormatNotice, InputError
+from equicode.formats.context import one_line
+from equicode.formats.output import atomic_output
+from equicode.formats.registry import renderer
+from equicode.formats.writing import format_from_suffix
+from equicode.objects.code import LinearCode
+
+if TYPE_CHECKING:
+    from equicode.cli.progress import ProgressBar
+
+
+def say(message: str) -> None:
+    """One line on standard error."""
+    if sys.stderr is not None:
+        print(one_line(message), file=sys.stderr, flush=True)
+
+
+class Console:
+    """The surroundings of one run. Leaving it without an error completes the output file."""
+
+    def __init__(self, arguments: Namespace) -> None:
+        self._arguments = arguments
+        self.path: str | None = None if arguments.output == "-" else arguments.output
+        to = getattr(arguments, "to", None)
+        by_suffix = None if to or arguments.json or not self.path else format_from_suffix(self.path)
+        self.json: bool = arguments.json or by_suffix == "jsonl"
+        # Set when the output is to hold codes and nothing else.
+        self.codes_format: str | None = None if self.json else to or by_suffix
+        self.status = "working"
+        self.fraction: float | None = None  # For a command without input; otherwise the reading tells.
+        self.summary: str | None = None
+        self._inputs: Inputs | None = None
+        self._file: IO[bytes] | None = None
+        self._progress: ProgressBar | None = None
+        self._notices: set[str] = set()
+        self._on_terminal = sys.stdout is not None and sys.stdout.isatty()
+
+    def __enter__(self) -> Self:
+        with ExitStack() as stack:
+            stack.enter_context(warnings.catch_warnings(action="always", category=FormatNotice))
+            warnings.showwarning = lambda message, *_, **__: self.notice(str(message))
+            if self.path is not None:
+                self._file = stack.enter_context(atomic_output(self.path))
+            if sys.stderr is not None and sys.stderr.isatty():
+                from equicode.cli.progress import ProgressBar
+
+                self._progress = stack.enter_context(ProgressBar(self._state))
+            self._stack = stack.pop_all()
+        return self
+
+    def __exit__(self, *exception: Any) -> None:
+        self._stack.__exit__(*exception)
+
+    @property
+    def inputs(self) -> Inputs:
+        """The command's files."""
+        if self._inputs is None:
+            self._inputs = Inputs(self._arguments)
+        return self._inputs
+
+    def write(self, text: str) -> None:
+        """Results, to the output file if there is one."""
+        if self._file is None:
+            self.write_to_stdout(text)
+        else:
+            self._file.write(text.encode())
+
+    def write_to_stdout(self, text: str) -> None:
+        """Always UTF-8, so that what is printed can be read back under any locale."""
+        if sys.stdout is None:
+            raise InputError("standard output is closed")
+        if self._on_terminal:
+            with self._progress_hidden():
+                sys.stdout.buffer.write(text.encode())
+                sys.stdout.flush()
+        else:
+            sys.stdout.buffer.write(text.encode())
+
+    def write_code(self, code: LinearCode) -> None:
+        """A code and nothing else, in the format asked for."""
+        self.write(renderer("jsonl" if self.json else self.codes_format or "plain")(code))
+
+    def notice(self, message: str) -> None:
+        """A remark on standard error, made once however many files give cause for it."""
+        if message not in self._notices:
+            self._notices.add(message)
+            with self._progress_hidden():
+                say(f"equicode: note: {message}")
+
+    def flush(self) -> None:
+        """Delivers what standard output still holds."""
+        if sys.stdout is not None:
+            sys.stdout.flush()
+
+    def summarize(self) -> None:
+        """Prints the summary, which is true only once the output is complete."""
+        if self.summary:
+            say(self.summary)
+
+    def _progress_hidden(self) -> AbstractContextManager[None]:
+        return self._progress.hidden() if self._progress else nullcontext()
+
+    def _state(self) -> tuple[str, float | None]:
+        return self.status, self._inputs.fraction_read() if self._inputs else self.fraction

@@ -1,0 +1,84 @@
+"""Codes, maps and groups as the commands print them, for people and as JSON."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+
+from equicode.formats.context import one_line
+from equicode.formats.registry import renderer
+from equicode.objects.code import LinearCode
+from equicode.objects.group import Group
+from equicode.objects.maps import CodeMap
+
+Record = dict[str, object]
+
+
+def counted(number: int, singular: str, plural: str = "") -> str:
+    """`1 code`, `2 codes`."""
+    return f"{number} {singular if number == 1 else plural or singular + 's'}"
+
+
+def spaced(numbers: Iterable[int]) -> str:
+    return " ".join(map(str, numbers))
+
+
+def label(index: int, code: LinearCode) -> str:
+    """How a code of the input is referred to."""
+    name = one_line(code.name or "")
+    return f"code {index} ({name})" if name else f"code {index}"
+
+
+def with_name(code: LinearCode, name: str | None) -> LinearCode:
+    return LinearCode.from_bytes(code.entries, code.q, code.n, colors=code.colors, name=name)
+
+
+def commented_matrix(comments: Iterable[str], code: LinearCode) -> str:
+    """The plain format, so that the output can be read back."""
+    return "".join(f"# {comment}\n" for comment in comments) + renderer("plain")(code)
+
+
+def map_text(code_map: CodeMap) -> str:
+    """The permutation in cycles, then whatever else the map does."""
+    parts = ["".join(f"({spaced(cycle)})" for cycle in _cycles(code_map.permutation)) or "()"]
+    if set(code_map.scalars) != {1}:
+        parts.append(f"scalars {spaced(code_map.scalars)}")
+    if code_map.frobenius:
+        parts.append(f"frobenius {code_map.frobenius}")
+    return ", ".join(parts)
+
+
+def _cycles(images: tuple[int, ...]) -> Iterator[list[int]]:
+    seen = bytearray(len(images))
+    for start in range(len(images)):
+        cycle, point = [], start
+        while not seen[point]:
+            seen[point] = True
+            cycle.append(point)
+            point = images[point]
+        if len(cycle) > 1:
+            yield cycle
+
+
+def group_lines(group: Group, *, generators: bool = True) -> Iterator[str]:
+    yield "orbits: " + " ".join(f"{{{spaced(orbit)}}}" for orbit in group.orbits)
+    for generator in group.generators if generators else ():
+        yield f"generator: {map_text(generator)}"
+
+
+def group_record(group: Group, *, generators: bool = True) -> Record:
+    record: Record = {"orbits": group.orbits}
+    if generators:
+        record["generators"] = [generator.to_dict() for generator in group.generators]
+    return record
+
+
+def subject_record(index: int, code: LinearCode) -> Record:
+    """Says which code an object without rows is about."""
+    return {"index": index} if code.name is None else {"index": index, "name": code.name}
+
+
+def json_line(record: Record, code: LinearCode | None = None) -> str:
+    """The record, followed by the keys from which the code can be read back."""
+    from equicode.formats import jsonl
+
+    return jsonl.render_record(record if code is None else record | jsonl.to_record(code))

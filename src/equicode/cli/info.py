@@ -1,0 +1,57 @@
+"""`equicode info`."""
+
+from argparse import ArgumentParser, Namespace
+
+from equicode.cli import display, options
+from equicode.cli.console import Console
+from equicode.objects.code import LinearCode
+from equicode.objects.integers import decimal
+from equicode.properties import CodeInfo, info
+
+SUMMARY = "the parameters, weights and properties of each code"
+EXAMPLE = "checks.txt --parity-check"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    parser.add_argument("--all-weights", action="store_true", help="count the weights however long it takes")
+    options.add_output(parser)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    for index, code in enumerate(console.inputs.codes()):
+        console.status = f"code {index}"
+        found = info(code, jobs=arguments.jobs, all_weights=arguments.all_weights)
+        if found.weights is None:
+            console.notice("weights are left out where there are too many words; --all-weights counts them")
+        console.write((_as_json if console.json else _as_text)(index, code, found))
+    return 0
+
+
+def _as_json(index: int, code: LinearCode, found: CodeInfo) -> str:
+    record = display.subject_record(index, code) | found._asdict()
+    if found.weights is None:
+        return display.json_line(record)
+    # The json module refuses integers of thousands of digits, so the counts are spelt here.
+    del record["weights"]
+    weights = ",".join(f'"{weight}":{decimal(count)}' for weight, count in sorted(found.weights.items()))
+    return display.json_line(record).removesuffix("}\n") + ',"weights":{' + weights + "}}\n"
+
+
+def _as_text(index: int, code: LinearCode, found: CodeInfo) -> str:
+    parameters = ",".join(str(number) for number in (found.n, found.k, found.d) if number is not None)
+    counts = sorted((found.weights or {}).items())
+    properties = {
+        "weights": " ".join(f"{weight}:{decimal(count)}" for weight, count in counts) or "not counted",
+        "dual distance": found.dual_distance,
+        "divisor": found.divisor,
+        "hull dimension": found.hull_dimension,
+        "projective": found.projective,
+        "self-orthogonal": found.self_orthogonal,
+        "Hermitian self-orthogonal": found.hermitian_self_orthogonal,
+    }
+    lines = [f"{display.label(index, code)}: [{parameters}] over GF({found.q})\n"]
+    for name, value in properties.items():
+        if value is not None:
+            lines.append(f"  {name}: {'yes' if value is True else 'no' if value is False else value}\n")
+    return "".join(lines)

@@ -1,0 +1,83 @@
+"""The input files of a command, as one stream of codes."""
+
+from __future__ import annotations
+
+import os
+import stat
+import sys
+from argparse import Namespace
+from collections.abc import Iterator
+from contextlib import suppress
+from itertools import chain
+from typing import IO
+
+from equicode.errors import InputError
+from equicode.formats import read
+from equicode.formats.output import refuse_if_being_replaced
+from equicode.formats.streams import BLOCK_SIZE, open_input, unreadable
+from equicode.jobs.batches import Chunk, CodeStream
+
+# Reading runs some blocks ahead of the work, so the position in a smaller input says little.
+_MEASURABLE_SIZE = 16 * BLOCK_SIZE
+
+
+class Inputs:
+    """Checks all files at once, so that a misspelt name does not wait for hours of work."""
+
+    def __init__(self, arguments: Namespace) -> None:
+        self.paths: list[str] = arguments.files or ["-"]
+        self._arguments = arguments
+        sizes = [_checked_size(path) for path in self.paths]
+        self._total_size = 0 if None in sizes else sum(filter(None, sizes))
+        self._finished_size = 0
+        self._open: IO[bytes] | None = None
+
+    def codes(self, path: str | None = None) -> CodeStream:
+        """The codes of one file, or of all."""
+        return CodeStream(chain.from_iterable(map(self._chunks, self.paths if path is None else [path])))
+
+    def fraction_read(self) -> float | None:
+        """How far the reading is, if that tells how far the work is. Safe to call from any thread."""
+        if self._total_size < _MEASURABLE_SIZE:
+            return None
+        position, file = self._finished_size, self._open
+        with suppress(OSError, ValueError):  # The file may be closed at any moment.
+            position += os.lseek(file.fileno(), 0, os.SEEK_CUR) if file else 0
+        return min(position / self._total_size, 0.99)
+
+    def _chunks(self, path: str) -> Iterator[Chunk]:
+        if path == "-":
+            yield from self._read(path)
+            return
+        with open_input(path) as self._open:
+            yield from self._read(self._open)
+            self._finished_size += os.fstat(self._open.fileno()).st_size
+
+    def _read(self, source: str | IO[bytes]) -> Iterator[Chunk]:
+        given = self._arguments
+        return read(
+            source, format=given.format, q=given.q, parity_check=given.parity_check, modulus=given.modulus
+        ).chunks()
+
+
+def _descriptor(stream: IO[str] | None) -> int | None:
+    with suppress(OSError, ValueError):
+        return None if stream is None else stream.fileno()
+    return None
+
+
+def _checked_size(path: str) -> int | None:
+    source = _descriptor(sys.stdin) if path == "-" else path
+    if source is None:
+        return None
+    try:
+        status = os.stat(source)
+    except OSError as error:
+        raise unreadable(error, path) from None
+    if not stat.S_ISREG(status.st_mode):
+        return None
+    refuse_if_being_replaced(source)
+    output = _descriptor(sys.stdout)
+    if output is not None and os.path.samestat(status, os.fstat(output)):
+        raise InputError("standard output goes to this input; write to another file", path)
+    return None if path == "-" else status.st_size

@@ -1,0 +1,83 @@
+"""The options that commands share."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable
+
+from equicode.equivalence import EQUIVALENCES
+from equicode.formats.registry import READABLE_FORMATS, WRITABLE_FORMATS, format_name
+
+
+def at_least(least: int) -> Callable[[str], int]:
+    """An argument type for whole numbers."""
+
+    def parse(text: str) -> int:
+        if not (text.isdecimal() and len(text) < 19 and int(text) >= least):
+            raise ArgumentTypeError(f"expected a whole number of at least {least}, not {text!r}")
+        return int(text)
+
+    return parse
+
+
+def _seconds(text: str) -> float:
+    try:
+        if float(text) > 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+
+
+def add_input(
+    parser: ArgumentParser, files_help: str = "files of codes; - or none is standard input"
+) -> None:
+    """The files, and how to read them."""
+    parser.add_argument("files", nargs="*", metavar="FILE", help=files_help)
+    group = parser.add_argument_group("input")
+    group.add_argument(
+        "--format",
+        type=format_name,
+        choices=READABLE_FORMATS,
+        metavar="FORMAT",
+        help=f"{', '.join(READABLE_FORMATS)} (default: detected)",
+    )
+    group.add_argument("-q", type=at_least(2), help="the order of the field, where the file does not give it")
+    group.add_argument("--parity-check", action="store_true", help="the matrices are check matrices")
+    group.add_argument(
+        "--modulus", metavar="POLY", help="how the file numbers an extension field: x^2+x+2, or conway"
+    )
+    group.add_argument("--kind", choices=["code"], default="code", help="what the rows mean")
+
+
+def add_output(parser: ArgumentParser, *, writes_codes: bool = False) -> None:
+    """Where results go, in what form, and how long they may take."""
+    group = parser.add_argument_group("output")
+    group.add_argument("-o", "--output", metavar="OUT", help="write to this file, whole or not at all")
+    style = group.add_mutually_exclusive_group()
+    style.add_argument("--json", action="store_true", help="one JSON object a line")
+    if writes_codes:
+        style.add_argument(
+            "--to",
+            type=format_name,
+            choices=WRITABLE_FORMATS,
+            metavar="FORMAT",
+            help=f"only the codes, as {', '.join(WRITABLE_FORMATS)}",
+        )
+    parser.add_argument(
+        "--timeout", type=_seconds, metavar="S", help="give up after S seconds, with status 3"
+    )
+    parser.add_argument(
+        "-j", "--jobs", type=at_least(1), metavar="N", help="use at most N threads (default: all cores)"
+    )
+
+
+def add_equivalence(parser: ArgumentParser) -> None:
+    """Which maps count."""
+    parser.add_argument(
+        "--equivalence",
+        choices=EQUIVALENCES,
+        default="semilinear",
+        metavar="NAME",
+        help="semilinear (default), linear or permutation",
+    )

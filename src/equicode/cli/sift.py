@@ -1,0 +1,90 @@
+"""`equicode sift`."""
+
+from argparse import ArgumentParser, Namespace
+
+from equicode.cli import display, options
+from equicode.cli.console import Console
+from equicode.equivalence import automorphism_group
+from equicode.errors import InputError
+from equicode.objects.code import LinearCode
+from equicode.objects.group import Group
+from equicode.objects.integers import decimal
+from equicode.sifting import CodeClass, count_classes, sift
+
+SUMMARY = "the first member of each equivalence class, in input order"
+EXAMPLE = "codes.txt.gz -o classes.txt --to qextension"
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    options.add_input(parser)
+    options.add_equivalence(parser)
+    parser.add_argument("--count", action="store_true", help="print only the numbers of codes and classes")
+    parser.add_argument("--members", action="store_true", help="list the positions of each class's members")
+    parser.add_argument("--canonical", action="store_true", help="canonical matrices, not first members")
+    parser.add_argument("--generators", action="store_true", help="add each group's generators and orbits")
+    options.add_output(parser, writes_codes=True)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    only_count = arguments.count and console.path is None
+    if (arguments.members or arguments.generators) and (only_count or console.codes_format):
+        output = "--count" if only_count else f"{console.codes_format} output"
+        raise InputError(f"{output} has no room for --members or --generators")
+    objects = classes = 0
+
+    def progress(objects_so_far: int, classes_so_far: int) -> None:
+        nonlocal objects, classes
+        objects, classes = objects_so_far, classes_so_far
+        console.status = f"{display.counted(objects, 'code')}, {display.counted(classes, 'class', 'classes')}"
+
+    progress(0, 0)
+    codes, equivalence, jobs = console.inputs.codes(), arguments.equivalence, arguments.jobs
+    if only_count:
+        progress(*count_classes(codes, equivalence, jobs=jobs, progress=progress))
+    else:
+        found = sift(codes, equivalence, jobs=jobs, members=arguments.members, progress=progress)
+        for number, code_class in enumerate(found):
+            _write_class(number, code_class, arguments, console)
+    if not arguments.count:
+        console.summary = console.status
+    elif arguments.json:
+        console.write_to_stdout(display.json_line({"objects": objects, "classes": classes}))
+    else:
+        console.write_to_stdout(console.status + "\n")
+    return 0
+
+
+def _write_class(number: int, found: CodeClass, arguments: Namespace, console: Console) -> None:
+    code = display.with_name(found.canonical, found.object.name) if arguments.canonical else found.object
+    if console.codes_format:
+        console.write_code(code)
+        return
+    group = None
+    if arguments.generators:
+        # The generators must fix the matrix that they are printed with.
+        group = automorphism_group(code, arguments.equivalence) if arguments.canonical else found.group
+    console.write(_as_json(found, code, group) if console.json else _as_text(number, found, code, group))
+
+
+def _as_json(found: CodeClass, code: LinearCode, group: Group | None) -> str:
+    from equicode.formats.jsonl import row_lists
+
+    canonical = found.canonical
+    record: display.Record = {"index": found.index, "key": found.key, "order": decimal(found.order)}
+    if found.members is not None:
+        record["members"] = found.members
+    record["canonical_rows"] = row_lists(canonical)
+    if canonical.colors is not None:
+        record["canonical_colors"] = canonical.colors
+    if group is not None:
+        record |= display.group_record(group)
+    return display.json_line(record, code)
+
+
+def _as_text(number: int, found: CodeClass, code: LinearCode, group: Group | None) -> str:
+    comments = [f"class {number}: index {found.index}, key {found.key}, order {decimal(found.order)}"]
+    if found.members is not None:
+        comments.append(f"members: {display.spaced(found.members)}")
+    if group is not None:
+        comments += display.group_lines(group)
+    return display.commented_matrix(comments, code)
