@@ -1,0 +1,55 @@
+cmake_minimum_required(VERSION 3.18)
+project(equicode LANGUAGES CXX)
+
+option(EQUICODE_PYTHON "Build the Python extension" ON)
+option(EQUICODE_TESTS "Build the tests of the core" OFF)
+option(EQUICODE_SANITIZE "Build with AddressSanitizer and UndefinedBehaviorSanitizer" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+
+if(EQUICODE_SANITIZE)
+  add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
+file(GLOB core_sources CONFIGURE_DEPENDS
+  cpp/runtime/*.cpp cpp/field/*.cpp cpp/words/*.cpp cpp/search/*.cpp cpp/canon/*.cpp cpp/sift/*.cpp)
+list(FILTER core_sources EXCLUDE REGEX "kernels_avx")
+add_library(equicode_core STATIC ${core_sources})
+target_include_directories(equicode_core PUBLIC cpp)
+target_compile_options(equicode_core PRIVATE -Wall -Wextra -Wshadow)
+find_package(Threads REQUIRED)
+target_link_libraries(equicode_core PUBLIC Threads::Threads)
+
+# Only these two files may use wider instructions; the processor is asked before they are called.
+include(CheckCXXSourceCompiles)
+check_cxx_source_compiles("#ifndef __x86_64__\n#error\n#endif\nint main() {}" EQUICODE_IS_X86_64)
+if(EQUICODE_IS_X86_64)
+  target_sources(equicode_core PRIVATE cpp/field/kernels_avx2.cpp cpp/field/kernels_avx512.cpp)
+  target_compile_definitions(equicode_core PUBLIC EQUICODE_X86_KERNELS)
+  set_source_files_properties(cpp/field/kernels_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2")
+  set_source_files_properties(cpp/field/kernels_avx512.cpp PROPERTIES COMPILE_OPTIONS "-mavx512bw;-mavx512vl")
+endif()
+
+if(EQUICODE_PYTHON)
+  find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+  execute_process(COMMAND "${Python_EXECUTABLE}" -m nanobind --cmake_dir
+    OUTPUT_STRIP_TRAILING_WHITESPACE OUTPUT_VARIABLE nanobind_ROOT)
+  find_package(nanobind CONFIG REQUIRED)
+  file(GLOB binding_sources CONFIGURE_DEPENDS cpp/bindings/*.cpp)
+  nanobind_add_module(_core NB_STATIC NB_SUPPRESS_WARNINGS ${binding_sources})
+  target_link_libraries(_core PRIVATE equicode_core)
+  install(TARGETS _core LIBRARY DESTINATION equicode)
+endif()
+
+if(EQUICODE_TESTS)
+  find_package(doctest REQUIRED)
+  file(GLOB test_sources CONFIGURE_DEPENDS cpp/tests/*.cpp)
+  add_executable(core_tests ${test_sources})
+  target_link_libraries(core_tests PRIVATE equicode_core doctest::doctest)
+endif()

@@ -1,0 +1,48 @@
+#include <cstdlib>
+#include <exception>
+
+#include "bindings/convert.hpp"
+#include "field/dispatch.hpp"
+
+namespace equicode::bindings {
+namespace {
+
+void raise_error(const char* name, const std::exception& error) {
+  PyErr_SetString(nb::module_::import_("equicode.errors").attr(name).ptr(), error.what());
+}
+
+void translate(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const Stopped& error) {
+    raise_error("TimeLimitReached", error);
+  } catch (const TooLarge& error) {
+    raise_error("LimitReached", error);
+  } catch (const std::invalid_argument& error) {
+    raise_error("InputError", error);
+  }
+}
+
+}  // namespace
+
+void bind_runtime(nb::module_& module) {
+  // Objects that a daemon thread or an abandoned generator still holds at exit are no leak.
+  nb::set_leak_warnings(false);
+  nb::register_exception_translator(translate);
+
+  const char* level = std::getenv("EQUICODE_SIMD");  // NOLINT(concurrency-mt-unsafe)
+  select_kernels(level != nullptr ? level : "");
+  module.def("simd_level", [] { return kernels().name; });
+  module.def("supported_simd_levels", [] {
+    std::vector<const char*> names;
+    for (const Kernels* supported : supported_kernels()) names.push_back(supported->name);
+    return names;
+  });
+
+  nb::class_<Stop>(module, "Stop")
+      .def(nb::init<double>())
+      .def("cancel", &Stop::cancel)
+      .def_prop_ro("expired", &Stop::expired);
+}
+
+}  // namespace equicode::bindings

@@ -1,0 +1,43 @@
+#include "bindings/convert.hpp"
+#include "field/elimination.hpp"
+#include "words/distribution.hpp"
+#include "words/divisor.hpp"
+#include "words/light_words.hpp"
+
+namespace equicode::bindings {
+namespace {
+
+template <class Work>
+auto on_basis(unsigned q, size_t n, const nb::bytes& entries, const Stop& stop, Work work) {
+  const CodeView code = view_code(q, n, entries);
+  return interruptibly(stop, [&] {
+    Matrix basis = code.to_code().generator;
+    row_reduce(basis);
+    return work(basis);
+  });
+}
+
+}  // namespace
+
+void bind_words(nb::module_& module) {
+  module.def("weight_distribution_cost",
+             [](unsigned q, size_t n, size_t k) { return all_weights_cost(Field::of(q), n, k); });
+  module.def("weight_distribution",
+             [](unsigned q, size_t n, const nb::bytes& entries, size_t threads, const Stop& stop) {
+               return on_basis(q, n, entries, stop,
+                               [&](const Matrix& basis) { return weight_distribution(basis, threads); });
+             });
+  module.def("minimum_distance",
+             [](unsigned q, size_t n, const nb::bytes& entries, uint32_t threshold, const Stop& stop) {
+               return on_basis(q, n, entries, stop,
+                               [&](const Matrix& basis) { return minimum_distance(basis, threshold); });
+             });
+  module.def("minimum_weight_words", [](unsigned q, size_t n, const nb::bytes& entries, const Stop& stop) {
+    return to_bytes(on_basis(q, n, entries, stop, minimum_weight_words));
+  });
+  module.def("divisor", [](unsigned q, size_t n, const nb::bytes& entries, const Stop& stop) {
+    return on_basis(q, n, entries, stop, divisor);
+  });
+}
+
+}  // namespace equicode::bindings

@@ -1,0 +1,148 @@
+#include "canon/canonical.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "canon/inner.hpp"
+#include "canon/labelling.hpp"
+#include "field/elimination.hpp"
+#include "runtime/disjoint_sets.hpp"
+#include "runtime/stop.hpp"
+
+namespace equicode {
+namespace {
+
+std::vector<uint32_t> color_ranks(const Code& code) {
+  std::vector<uint32_t> ranks(code.generator.columns());
+  std::vector<int64_t> sorted = code.colors;
+  std::ranges::sort(sorted);
+  for (size_t i = 0; i < code.colors.size(); i++) {
+    ranks[i] = static_cast<uint32_t>(std::ranges::lower_bound(sorted, code.colors[i]) - sorted.begin());
+  }
+  return ranks;
+}
+
+struct Arrangement {
+  Matrix matrix;
+  InnerMinimum inner;
+  Isometry map;  // From the code onto that of `matrix`.
+};
+
+// Puts the columns in that order and minimises.
+Arrangement arrange(const Matrix& basis, const std::vector<Point>& order, Equivalence equivalence) {
+  Matrix matrix = basis.select_columns(order);
+  InnerMinimum inner = minimize(matrix, equivalence);
+  Isometry map = {.permutation = std::vector<Point>(order.size()),
+                  .scalars = std::vector<Element>(order.size(), 1),
+                  .frobenius = inner.frobenius};
+  for (Point i = 0; i < order.size(); i++) map.permutation[order[i]] = i;
+  for (size_t i = 0; i < inner.scalars.size(); i++) map.scalars[order[i]] = inner.scalars[i];
+  return {.matrix = std::move(matrix), .inner = std::move(inner), .map = std::move(map)};
+}
+
+// For each column, a number below k + n for its indecomposable summand. A zero column is a summand.
+std::vector<uint32_t> summands_of_columns(const Arrangement& arranged) {
+  const Matrix& matrix = arranged.matrix;
+  std::vector<uint32_t> summands(matrix.columns());
+  for (size_t j = 0; j < matrix.columns(); j++) {
+    size_t i = 0;
+    while (i < matrix.rows() && matrix[i][j] == 0) i++;
+    summands[j] = i < matrix.rows() ? arranged.inner.blocks[i] : static_cast<uint32_t>(i + j);
+  }
+  return summands;
+}
+
+// The automorphisms that move no coordinate: a scalar for each summand, and the remaining conjugations.
+void multiply_by_inner_order(GroupOrder& order, const Arrangement& arranged) {
+  const Field& field = arranged.matrix.field();
+  const std::vector<uint32_t> summands = summands_of_columns(arranged);
+  const size_t k = arranged.matrix.rows();
+  for (size_t i = 0; i < k; i++) {
+    if (arranged.inner.blocks[i] == i) order.multiply(field.order() - 1);
+  }
+  for (const uint32_t summand : summands) {
+    if (summand >= k) order.multiply(field.order() - 1);
+  }
+  order.multiply(field.degree() / arranged.inner.frobenius_step);
+}
+
+// One scalar is enough for each orbit of summands.
+void add_scalar_generators(const Arrangement& arranged, const std::vector<Moves>& moves,
+                           std::vector<Isometry>& generators) {
+  const size_t n = arranged.matrix.columns();
+  const std::vector<uint32_t> summands = summands_of_columns(arranged);
+  DisjointSets orbits(arranged.matrix.rows() + n);
+  for (const Moves& generator : moves) {
+    for (const auto [from, to] : generator) orbits.join(summands[from], summands[to]);
+  }
+  std::vector<bool> served(arranged.matrix.rows() + n);
+  for (const uint32_t summand : summands) {
+    if (served[orbits.find(summand)]) continue;
+    served[orbits.find(summand)] = true;
+    Isometry& scaling = generators.emplace_back(Isometry::identity(n));
+    for (size_t j = 0; j < n; j++) {
+      if (summands[j] == summand) scaling.scalars[j] = arranged.matrix.field().primitive();
+    }
+    checkpoint(n);
+  }
+}
+
+}  // namespace
+
+Canonical canonize(Code code, Equivalence equivalence) {
+  const std::vector<Point> pivots = row_reduce(code.generator);
+  if (std::ranges::all_of(code.colors, [](int64_t color) { return color == 0; })) code.colors.clear();
+  Labelling labelling = label_code(code.generator, pivots, color_ranks(code), equivalence);
+  if (!code.colors.empty()) {
+    std::ranges::stable_sort(labelling.order, {}, [&](Point point) { return code.colors[point]; });
+    std::ranges::sort(code.colors);
+  }
+  Arrangement arranged = arrange(code.generator, labelling.order, equivalence);
+  if (has_scalars(code.generator.field(), equivalence))
+    multiply_by_inner_order(labelling.group_order, arranged);
+  return {.form = {.generator = std::move(arranged.matrix), .colors = std::move(code.colors)},
+          .map = std::move(arranged.map),
+          .group_order = std::move(labelling.group_order),
+          .moves = std::move(labelling.generators)};
+}
+
+std::vector<Isometry> automorphisms(Code code, Equivalence equivalence, const std::vector<Moves>& moves) {
+  row_reduce(code.generator);
+  const Field& field = code.generator.field();
+  const Isometry identity = Isometry::identity(code.generator.columns());
+  const Arrangement unmoved = arrange(code.generator, identity.permutation, equivalence);
+  const Isometry back = inverse(field, unmoved.map);
+  std::vector<Isometry> generators;
+  for (const Moves& generator : moves) {
+    std::vector<Point> order = identity.permutation;
+    for (const auto [from, to] : generator) order[to] = from;
+    generators.push_back(compose(field, back, arrange(code.generator, order, equivalence).map));
+  }
+  if (has_scalars(field, equivalence)) add_scalar_generators(unmoved, moves, generators);
+  if (unmoved.inner.frobenius_step < field.degree()) {
+    Isometry conjugation = identity;
+    conjugation.frobenius = unmoved.inner.frobenius_step;
+    generators.push_back(compose(field, back, compose(field, conjugation, unmoved.map)));
+  }
+  for (const Isometry& generator : generators) check_witness(generator, code, code, equivalence);
+  return generators;
+}
+
+void check_witness(const Isometry& map, const Code& source, const Code& target, Equivalence equivalence) {
+  const auto color = [](const Code& code, size_t i) { return code.colors.empty() ? 0 : code.colors[i]; };
+  bool valid = map.frobenius == 0 || equivalence == Equivalence::kSemilinear;
+  std::vector<bool> reached(map.permutation.size());
+  for (size_t i = 0; i < map.permutation.size(); i++) {
+    const Point image = map.permutation[i];
+    const bool scalar_allowed =
+        equivalence == Equivalence::kPermutation ? map.scalars[i] == 1 : map.scalars[i] != 0;
+    valid = valid && scalar_allowed && !reached[image] && color(source, i) == color(target, image);
+    reached[image] = true;
+  }
+  Matrix image = apply(map, source.generator);
+  row_reduce(image);
+  if (!valid || image != target.generator) throw std::logic_error("internal error: a map failed its check");
+}
+
+}  // namespace equicode

@@ -1,0 +1,17 @@
+// The canonical order of a code's coordinates, and the permutations that its automorphisms induce.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "canon/isometry.hpp"
+#include "field/matrix.hpp"
+#include "search/symmetry.hpp"
+
+namespace equicode {
+
+// `basis` is in reduced row echelon form with those `pivots`, and may be any code of length at least 1.
+Labelling label_code(const Matrix& basis, const std::vector<Point>& pivots, std::vector<uint32_t> colors,
+                     Equivalence equivalence);
+
+}  // namespace equicode

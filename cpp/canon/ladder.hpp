@@ -1,0 +1,17 @@
+// Labels a code that the reductions have left whole, climbing a ladder of invariants while cells remain.
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+#include "canon/isometry.hpp"
+#include "field/matrix.hpp"
+#include "search/symmetry.hpp"
+
+namespace equicode {
+
+// `basis` is (I | A), and is indecomposable; no two of its columns, or its dual's, are interchangeable
+// copies.
+Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence);
+
+}  // namespace equicode

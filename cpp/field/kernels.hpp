@@ -1,0 +1,82 @@
+// The inner loops, compiled once for each instruction set and chosen at run time. Every level gives the
+// same results.
+//
+// This header is included where wider instructions are enabled, so it must define no function: the linker
+// could keep that copy for processors that lack them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace equicode {
+
+// Rows of field elements are padded with zeros to a multiple of this many bytes.
+inline constexpr size_t kRowAlignment = 32;
+// Tables of packed words, and arrays of counts or distances, are padded to a multiple of this many entries.
+inline constexpr size_t kLaneAlignment = 16;
+// Incidence is stored in blocks of this many lines.
+inline constexpr size_t kLinesPerBlock = 64;
+
+struct FieldTables {
+  unsigned order;
+  unsigned characteristic;
+  const uint8_t* sums;
+  const uint8_t* products;
+  const uint8_t* negatives;
+  // For each c, 16 products c x and 16 products c (16 x). In a prime field or in characteristic 2 a byte
+  // is the sum of its nibbles, so two shuffles multiply a vector.
+  const uint8_t* nibble_products;
+};
+
+// Bit plane `plane` of the 64 coordinates in `limb` of word i is data[(limb * planes + plane) * stride + i].
+struct PackedTableView {
+  const uint64_t* data;
+  size_t stride;
+  size_t limbs;
+  size_t planes;
+};
+
+// The entry of `point` in `line` of `block` is entries[(block * points + point) * kLinesPerBlock + line].
+struct IncidenceView {
+  const int16_t* entries;
+  size_t blocks;
+  size_t points;
+};
+
+struct Kernels {
+  const char* name;
+
+  // target += factor * source
+  void (*add_multiple)(const FieldTables&, uint8_t* target, const uint8_t* source, uint8_t factor,
+                       size_t size);
+  // target = factor * source; they may be the same row.
+  void (*scale)(const FieldTables&, uint8_t* target, const uint8_t* source, uint8_t factor, size_t size);
+  // Clears `column` in all other rows with multiples of row `pivot`, whose entry there is 1.
+  void (*clear_column)(const FieldTables&, uint8_t* rows, size_t count, size_t stride, size_t pivot,
+                       size_t column);
+
+  // The Hamming distances from `word` to the first `count` words of the table. May write into the padding.
+  void (*distances)(const PackedTableView&, const uint64_t* word, size_t count, uint32_t* out);
+  // Lists those of the first `count` words that are within `radius` of `word`, and returns their number.
+  size_t (*near_words)(const PackedTableView&, const uint64_t* word, size_t count, uint32_t radius,
+                       uint32_t* indices);
+
+  // out[v][i][x][j] = sum over c of in[v - x c][i][c][j], for field elements v, x, c, i < outer, j < inner.
+  void (*shear)(const FieldTables&, const uint32_t* in, uint32_t* out, size_t outer, size_t inner);
+
+  // Hashes each line from its points' colours. Then adds, for each of the `count` points
+  // `asked`, the hashes of its lines to sums[point]. Both steps weigh by the entries.
+  void (*hash_incidence)(const IncidenceView&, const uint16_t* point_colors, const uint32_t* asked,
+                         size_t count, uint32_t* sums);
+
+  // ranks[i] = how many keys are less than keys[i]. Quadratic; both arrays are padded.
+  void (*rank_keys)(const uint32_t* keys, size_t count, uint32_t* ranks);
+};
+
+extern const Kernels kPortableKernels;
+#ifdef EQUICODE_X86_KERNELS
+extern const Kernels kAvx2Kernels;
+extern const Kernels kAvx512Kernels;
+#endif
+
+}  // namespace equicode

@@ -1,0 +1,99 @@
+// Words in bit planes. Each digit of an element over the prime field takes a few planes, so two words
+// differ at a coordinate exactly if some plane differs there: one distance kernel serves every field.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "field/field.hpp"
+#include "field/matrix.hpp"
+
+namespace equicode {
+
+// The layout of words of one length over one field. Part `limb * planes() + plane` of a word holds that
+// plane of 64 coordinates.
+class Packing {
+ public:
+  Packing(const Field& field, size_t length);
+
+  [[nodiscard]] const Field& field() const { return *field_; }
+  [[nodiscard]] size_t length() const { return length_; }
+  [[nodiscard]] size_t limbs() const { return ceil_div(length_, 64); }
+  [[nodiscard]] size_t planes() const { return planes_; }
+  [[nodiscard]] size_t parts() const { return limbs() * planes_; }
+
+  // `row` is a padded matrix row.
+  void pack(const Element* row, uint64_t* word) const;
+  void unpack(const uint64_t* word, Element* row) const;
+
+  // The nonzero coordinates in one limb.
+  [[nodiscard]] uint64_t support(const uint64_t* word, size_t limb) const;
+  [[nodiscard]] uint32_t weight(const uint64_t* word) const;
+
+  // Consecutive words whose parts lie `stride` apart.
+  template <class Limb>
+  struct Run {
+    Limb* data;
+    size_t stride = 1;
+  };
+  // out[i] = minuends[i] - word for i < count. `out` may be `minuends`.
+  void subtract(Run<uint64_t> out, Run<const uint64_t> minuends, const uint64_t* word,
+                size_t count = 1) const;
+
+ private:
+  const Field* field_;
+  size_t length_;
+  size_t digit_bits_;
+  size_t planes_;
+};
+
+// Words one after another.
+class WordList {
+ public:
+  explicit WordList(const Packing& packing, size_t size = 0)
+      : parts_(packing.parts()), data_(size * parts_) {}
+
+  uint64_t* operator[](size_t i) { return &data_[i * parts_]; }
+  const uint64_t* operator[](size_t i) const { return &data_[i * parts_]; }
+  void resize(size_t size) { data_.resize(size * parts_); }
+
+ private:
+  size_t parts_;
+  std::vector<uint64_t> data_;
+};
+
+// Words side by side, as the distance kernels read them. It starts with the zero word alone or empty.
+class WordTable {
+ public:
+  WordTable(const Packing& packing, size_t capacity, bool with_zero)
+      : packing_(packing),
+        size_(with_zero ? 1 : 0),
+        stride_(round_up(capacity, kLaneAlignment)),
+        data_(stride_ * packing.parts()) {}
+
+  [[nodiscard]] size_t size() const { return size_; }
+  [[nodiscard]] Packing::Run<const uint64_t> from(size_t i) const {
+    return {.data = &data_[i], .stride = stride_};
+  }
+  [[nodiscard]] PackedTableView view() const {
+    return {.data = data_.data(), .stride = stride_, .limbs = packing_.limbs(), .planes = packing_.planes()};
+  }
+
+  // Appends minuends[i] - word for i < count.
+  void append_differences(Packing::Run<const uint64_t> minuends, const uint64_t* word, size_t count) {
+    packing_.subtract({.data = data_.data() + size_, .stride = stride_}, minuends, word, count);
+    size_ += count;
+  }
+
+ private:
+  Packing packing_;
+  size_t size_;
+  size_t stride_;
+  std::vector<uint64_t> data_;
+};
+
+// The multiples of each row by `factors`, packed: word `row * factors.size() + j` is factors[j] times row.
+WordList pack_multiples(const Packing& packing, const Matrix& rows, std::span<const Element> factors);
+
+}  // namespace equicode

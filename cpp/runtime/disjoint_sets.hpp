@@ -1,0 +1,38 @@
+#pragma once
+
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <vector>
+
+namespace equicode {
+
+// Union-find in which the least member of each set represents it.
+class DisjointSets {
+ public:
+  explicit DisjointSets(size_t size = 0) { reset(size); }
+
+  void reset(size_t size) {
+    parent_.resize(size);
+    std::iota(parent_.begin(), parent_.end(), 0U);
+  }
+
+  uint32_t find(uint32_t x) {
+    while (parent_[x] != x) x = parent_[x] = parent_[parent_[x]];
+    return x;
+  }
+
+  // Returns whether the two were in different sets.
+  bool join(uint32_t a, uint32_t b) {
+    a = find(a);
+    b = find(b);
+    parent_[std::max(a, b)] = std::min(a, b);
+    return a != b;
+  }
+
+ private:
+  std::vector<uint32_t> parent_;
+};
+
+}  // namespace equicode

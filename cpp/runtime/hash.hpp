@@ -1,0 +1,38 @@
+// Hashes that are the same on every machine. Canonical forms depend on `mix`.
+#pragma once
+
+#include <bit>
+#include <cstddef>
+#include <cstdint>
+#include <cstring>
+
+namespace equicode {
+
+static_assert(std::endian::native == std::endian::little, "bytes are packed into words lowest first");
+
+inline uint64_t load64(const void* bytes) {
+  uint64_t value = 0;
+  std::memcpy(&value, bytes, sizeof value);
+  return value;
+}
+
+constexpr uint64_t mix(uint64_t x) {
+  x = (x + 1) * 0x9E3779B97F4A7C15;
+  x = (x ^ (x >> 32)) * 0xD6E8FEB86659FD93;
+  return x ^ (x >> 32);
+}
+
+constexpr uint64_t mix(uint64_t state, uint64_t value) {
+  return mix(std::rotl(state, 23) ^ value);
+}
+
+inline uint64_t hash_bytes(const uint8_t* bytes, size_t size) {
+  uint64_t state = size;
+  size_t i = 0;
+  for (; i + 8 <= size; i += 8) state = mix(state, load64(bytes + i));
+  uint64_t tail = 0;
+  for (; i < size; i++) tail = tail << 8 | bytes[i];
+  return mix(state, tail);
+}
+
+}  // namespace equicode

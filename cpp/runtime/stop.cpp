@@ -1,0 +1,41 @@
+#include "runtime/stop.hpp"
+
+namespace equicode {
+namespace {
+
+constexpr uint64_t kStepsBetweenPolls = 1 << 20;
+constexpr double kSecondsBetweenInterrupts = 0.05;
+
+thread_local StopScope* innermost = nullptr;
+thread_local uint64_t steps_since_poll = 0;
+
+}  // namespace
+
+StopScope::StopScope(const Stop& stop, Interrupt interrupt)
+    : stop_(stop), interrupt_(interrupt), last_interrupt_(stop.elapsed()), outer_(innermost) {
+  innermost = this;
+}
+
+StopScope::~StopScope() {
+  innermost = outer_;
+}
+
+void StopScope::poll() {
+  for (StopScope* scope = innermost; scope != nullptr; scope = scope->outer_) {
+    if (scope->stop_.expired()) throw Stopped();
+    const double now = scope->stop_.elapsed();
+    if (scope->interrupt_ != nullptr && now - scope->last_interrupt_ >= kSecondsBetweenInterrupts) {
+      scope->last_interrupt_ = now;
+      scope->interrupt_();
+    }
+  }
+}
+
+void checkpoint(uint64_t steps) {
+  steps_since_poll += steps;
+  if (steps_since_poll < kStepsBetweenPolls) return;
+  steps_since_poll = 0;
+  StopScope::poll();
+}
+
+}  // namespace equicode

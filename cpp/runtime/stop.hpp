@@ -1,0 +1,61 @@
+// The one way to limit and cancel native work.
+#pragma once
+
+#include <atomic>
+#include <chrono>
+#include <cstdint>
+#include <stdexcept>
+
+namespace equicode {
+
+struct Stopped : std::runtime_error {
+  Stopped() : std::runtime_error("the time limit was reached") {}
+};
+
+// The work would need more memory than is reasonable. The message says what was too large.
+struct TooLarge : std::runtime_error {
+  using std::runtime_error::runtime_error;
+};
+
+// Expires at a deadline or when cancelled. Any thread may use it.
+class Stop {
+ public:
+  explicit Stop(double seconds) : seconds_(seconds) {}
+
+  void cancel() { cancelled_ = true; }
+  [[nodiscard]] bool expired() const { return cancelled_ || elapsed() >= seconds_; }
+  [[nodiscard]] double elapsed() const {
+    return std::chrono::duration<double>(std::chrono::steady_clock::now() - start_).count();
+  }
+
+ private:
+  std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
+  double seconds_;
+  std::atomic<bool> cancelled_ = false;
+};
+
+// While it lives, `checkpoint` on this thread obeys `stop` and calls `interrupt`, which may throw, a few
+// times a second.
+class StopScope {
+ public:
+  using Interrupt = void (*)();
+
+  explicit StopScope(const Stop& stop, Interrupt interrupt = nullptr);
+  ~StopScope();
+  StopScope(const StopScope&) = delete;
+  StopScope& operator=(const StopScope&) = delete;
+
+  // Throws if this thread has been told to stop.
+  static void poll();
+
+ private:
+  const Stop& stop_;
+  Interrupt interrupt_;
+  double last_interrupt_;
+  StopScope* outer_;
+};
+
+// Every loop that can run long reports its work here, in steps of roughly a nanosecond. May throw.
+void checkpoint(uint64_t steps);
+
+}  // namespace equicode

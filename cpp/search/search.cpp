@@ -1,0 +1,199 @@
+// The canonical leaf is the one with the least trace, and among those the least certificate. A leaf that ties
+// with the best gives an automorphism. The best leaf is always the first of its orbit to be met, so at each
+// of its ancestors every equivalent child is visited later and yields an automorphism: the orbits along the
+// best path are complete, and their sizes multiply to the order of the group.
+#include "search/search.hpp"
+
+#include <algorithm>
+#include <numeric>
+#include <utility>
+
+#include "runtime/disjoint_sets.hpp"
+#include "runtime/stop.hpp"
+
+namespace equicode {
+namespace {
+
+using Permutation = std::vector<Point>;
+
+// Small cells make few children; among them a larger one is likelier to settle much.
+size_t target_cell(const Partition& partition) {
+  constexpr size_t kSmallCell = 64;
+  const auto merit = [](size_t size) { return size <= kSmallCell ? size : kSmallCell - size; };
+  size_t target = 0;
+  size_t target_size = 1;
+  for (size_t start = 0; start < partition.size(); start += partition.cell_size(start)) {
+    const size_t size = partition.cell_size(start);
+    if (size == 1) continue;
+    const bool better =
+        target_size == 1 || static_cast<int64_t>(merit(size)) > static_cast<int64_t>(merit(target_size));
+    if (better) {
+      target = start;
+      target_size = size;
+    }
+  }
+  return target;
+}
+
+class Search {
+ public:
+  Search(Structure& structure, const Partition& root) : structure_(structure), nodes_(1) {
+    nodes_[0].partition = root;
+  }
+
+  Labelling run() && {
+    open_node();
+    while (!path_.empty()) {
+      if (choose_child()) {
+        visit_child();
+      } else {
+        path_.pop_back();
+      }
+    }
+    return finish();
+  }
+
+ private:
+  struct Node {
+    Partition partition;
+    size_t trace_size = 0;
+    std::vector<Point> children;  // Ascending.
+    size_t next_child = 0;
+    DisjointSets orbits;  // Of the known automorphisms that fix the path to here.
+    size_t automorphisms_used = 0;
+  };
+
+  void open_node() {
+    Node& node = nodes_[path_.size()];
+    const std::span<const Point> cell = node.partition.cell(target_cell(node.partition));
+    node.children.assign(cell.begin(), cell.end());
+    std::ranges::sort(node.children);
+    node.trace_size = trace_.size();
+    node.next_child = 0;
+    node.automorphisms_used = 0;
+    path_.push_back(0);
+  }
+
+  // Sets the end of the path to the next child that is the least of its orbit.
+  bool choose_child() {
+    Node& node = nodes_[path_.size() - 1];
+    if (node.next_child > 0) {
+      // The first child of a better node has led to a new best leaf by now.
+      trace_.rewind(node.trace_size);
+      if (node.next_child == 1) node.orbits.reset(node.partition.size());
+      update_orbits(node);
+      const auto is_repeat = [&](Point child) { return node.orbits.find(child) != child; };
+      while (node.next_child < node.children.size() && is_repeat(node.children[node.next_child]))
+        node.next_child++;
+    }
+    if (node.next_child == node.children.size()) return false;
+    path_.back() = node.children[node.next_child++];
+    return true;
+  }
+
+  void update_orbits(Node& node) {
+    const std::span<const Point> fixed(path_.data(), path_.size() - 1);
+    for (; node.automorphisms_used < automorphisms_.size(); node.automorphisms_used++) {
+      const Permutation& automorphism = automorphisms_[node.automorphisms_used];
+      if (first_moved(automorphism, fixed) < fixed.size()) continue;
+      for (const Point child : node.children) node.orbits.join(child, automorphism[child]);
+    }
+  }
+
+  void visit_child() {
+    const size_t depth = path_.size();
+    if (nodes_.size() == depth) nodes_.emplace_back();
+    Partition& partition = nodes_[depth].partition = nodes_[depth - 1].partition;
+    partition.individualize(path_.back());
+    structure_.refine(partition, trace_);
+    trace_.record(partition.size() - partition.cell_count());
+    checkpoint(partition.size());
+    if (trace_.is_worse()) return;
+    if (partition.is_discrete()) {
+      visit_leaf(partition.points());
+    } else {
+      open_node();
+    }
+  }
+
+  void visit_leaf(std::span<const Point> order) {
+    trace_.close();
+    std::vector<uint8_t> certificate;
+    if (trace_.standing() == Trace::Standing::kEqual) {
+      if (best_certificate_.empty()) best_certificate_ = structure_.certificate(best_order_);
+      certificate = structure_.certificate(order);
+      if (certificate == best_certificate_) {
+        add_automorphism(order);
+        return;
+      }
+      if (certificate > best_certificate_) return;
+    }
+    best_certificate_ = std::move(certificate);
+    best_order_.assign(order.begin(), order.end());
+    best_path_ = path_;
+    trace_.keep_as_best();
+  }
+
+  void add_automorphism(std::span<const Point> order) {
+    Permutation& automorphism = automorphisms_.emplace_back(order.size());
+    for (size_t i = 0; i < order.size(); i++) automorphism[best_order_[i]] = order[i];
+    // It maps a finished subtree onto the one that this path took where the two part.
+    path_.resize(first_moved(automorphism, best_path_) + 1);
+  }
+
+  static size_t first_moved(const Permutation& permutation, std::span<const Point> points) {
+    size_t i = 0;
+    while (i < points.size() && permutation[points[i]] == points[i]) i++;
+    return i;
+  }
+
+  // Climbs the stabiliser chain of the best path, keeping the automorphisms that enlarge an orbit.
+  Labelling finish() {
+    const size_t n = best_order_.size();
+    Labelling result;
+    DisjointSets orbits(n);
+    for (size_t level = best_path_.size(); level-- > 0;) {
+      for (const Permutation& automorphism : automorphisms_) {
+        if (first_moved(automorphism, best_path_) != level) continue;
+        bool needed = false;
+        for (Point point = 0; point < n; point++) needed |= orbits.join(point, automorphism[point]);
+        if (needed) result.generators.push_back(moves_of(automorphism));
+      }
+      size_t orbit_size = 0;
+      const Point base = orbits.find(best_path_[level]);
+      for (Point point = base; point < n; point++) orbit_size += orbits.find(point) == base ? 1 : 0;
+      result.group_order.multiply(orbit_size);
+    }
+    result.order = std::move(best_order_);
+    return result;
+  }
+
+  static Moves moves_of(const Permutation& permutation) {
+    Moves moves;
+    moves.reserve(permutation.size());
+    for (Point point = 0; point < permutation.size(); point++) {
+      if (permutation[point] != point) moves.push_back({.from = point, .to = permutation[point]});
+    }
+    return moves;
+  }
+
+  Structure& structure_;
+  std::vector<Node> nodes_;  // The current node at each depth; deeper ones only lend their memory.
+  std::vector<Point> path_;  // The child taken at each open node.
+  Trace trace_;
+  std::vector<Point> best_path_;
+  std::vector<Point> best_order_;
+  std::vector<uint8_t> best_certificate_;  // Empty until a tie needs it.
+  std::vector<Permutation> automorphisms_;
+};
+
+}  // namespace
+
+Labelling search(Structure& structure, const Partition& root) {
+  if (!root.is_discrete()) return Search(structure, root).run();
+  Labelling result;
+  result.order.assign(root.points().begin(), root.points().end());
+  return result;
+}
+
+}  // namespace equicode

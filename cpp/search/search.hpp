@@ -1,0 +1,33 @@
+// Canonical labelling by individualisation and refinement, for any structure on points.
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "search/partition.hpp"
+#include "search/symmetry.hpp"
+#include "search/trace.hpp"
+
+namespace equicode {
+
+class Structure {
+ public:
+  Structure() = default;
+  Structure(const Structure&) = delete;
+  Structure& operator=(const Structure&) = delete;
+  virtual ~Structure() = default;
+
+  // Splits cells and records what it saw. Both must commute with relabelling the points; beyond that, a weak
+  // refinement costs time but never correctness.
+  virtual void refine(Partition& partition, Trace& trace) = 0;
+
+  // The structure with its points in that order. Two orders must give equal certificates exactly if an
+  // automorphism takes one to the other.
+  virtual std::vector<uint8_t> certificate(std::span<const Point> order) = 0;
+};
+
+// The automorphisms are those that keep the cells of `root`, which is taken as already refined.
+Labelling search(Structure& structure, const Partition& root);
+
+}  // namespace equicode

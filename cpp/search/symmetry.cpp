@@ -1,0 +1,58 @@
+#include "search/symmetry.hpp"
+
+#include "runtime/disjoint_sets.hpp"
+
+namespace equicode {
+
+void GroupOrder::multiply(uint64_t factor) {
+  uint64_t product = 0;
+  if (__builtin_mul_overflow(open_factor_, factor, &product)) {
+    full_factors_.push_back(open_factor_);
+    product = factor;
+  }
+  open_factor_ = product;
+}
+
+void GroupOrder::multiply(const GroupOrder& other) {
+  full_factors_.insert(full_factors_.end(), other.full_factors_.begin(), other.full_factors_.end());
+  multiply(other.open_factor_);
+}
+
+void GroupOrder::multiply_by_factorial(size_t n) {
+  for (size_t i = 2; i <= n; i++) multiply(i);
+}
+
+std::vector<uint64_t> GroupOrder::factors() const {
+  std::vector<uint64_t> all = full_factors_;
+  all.push_back(open_factor_);
+  return all;
+}
+
+void add_block_permutations(std::span<const Point> points, size_t block_size,
+                            std::vector<Moves>& generators) {
+  const auto add_cycle = [&](size_t size) {
+    Moves& cycle = generators.emplace_back(size);
+    for (size_t i = 0; i < size; i++) cycle[i] = {.from = points[i], .to = points[(i + block_size) % size]};
+  };
+  if (points.size() >= 2 * block_size) add_cycle(2 * block_size);
+  if (points.size() >= 3 * block_size) add_cycle(points.size());
+}
+
+std::vector<std::vector<Point>> orbits(size_t n, const std::vector<Moves>& generators) {
+  DisjointSets sets(n);
+  for (const Moves& generator : generators) {
+    for (const auto [from, to] : generator) sets.join(from, to);
+  }
+  std::vector<std::vector<Point>> result;
+  std::vector<size_t> number(n);
+  for (Point point = 0; point < n; point++) {
+    if (sets.find(point) == point) {
+      number[point] = result.size();
+      result.emplace_back();
+    }
+    result[number[sets.find(point)]].push_back(point);
+  }
+  return result;
+}
+
+}  // namespace equicode

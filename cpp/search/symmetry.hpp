@@ -1,0 +1,50 @@
+// Permutation groups as the search finds them.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "field/matrix.hpp"
+
+namespace equicode {
+
+struct Move {
+  Point from;
+  Point to;
+};
+
+// A permutation, by the points that it moves. Long codes can have thousands of generators that move few.
+using Moves = std::vector<Move>;
+
+// An exact product of any size.
+class GroupOrder {
+ public:
+  void multiply(uint64_t factor);
+  void multiply(const GroupOrder& other);
+  void multiply_by_factorial(size_t n);
+
+  // Their product is the order.
+  [[nodiscard]] std::vector<uint64_t> factors() const;
+
+ private:
+  uint64_t open_factor_ = 1;
+  std::vector<uint64_t> full_factors_;
+};
+
+// The result of labelling an object canonically.
+struct Labelling {
+  // The points in canonical order. It is unique up to the object's automorphisms.
+  std::vector<Point> order;
+  GroupOrder group_order;
+  std::vector<Moves> generators;
+};
+
+// Adds generators for all permutations of the consecutive blocks of `points`, which keep each block's order.
+void add_block_permutations(std::span<const Point> points, size_t block_size, std::vector<Moves>& generators);
+
+// The orbits, each ascending, in the order of their least points.
+std::vector<std::vector<Point>> orbits(size_t n, const std::vector<Moves>& generators);
+
+}  // namespace equicode

@@ -1,0 +1,58 @@
+// The work of canonising one batch, shared by any number of threads.
+#pragma once
+
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+#include "canon/canonical.hpp"
+#include "sift/batch.hpp"
+
+namespace equicode {
+
+// How much is kept of each result. Each level includes those before it.
+enum class Detail : uint8_t { kForms, kGroups, kWitnesses };
+
+class Canonization {
+ public:
+  struct Symmetries {
+    GroupOrder group_order;
+    std::vector<Moves> moves;
+  };
+
+  // `batch` must outlive this and stay unchanged.
+  Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail);
+
+  // Takes codes that no thread has taken until there are none, or `seconds` have passed.
+  void run(double seconds);
+
+  [[nodiscard]] size_t size() const { return forms_.size(); }
+  [[nodiscard]] size_t finished() const { return finished_; }
+
+  // These throw until all codes are finished, and for details that were not asked for.
+  [[nodiscard]] const std::string& form(size_t index) const { return result(forms_, index); }
+  [[nodiscard]] const Symmetries& symmetries(size_t index) const { return result(symmetries_, index); }
+  [[nodiscard]] const Isometry& map(size_t index) const { return result(maps_, index); }
+
+ private:
+  void process(size_t index);
+
+  template <class Result>
+  [[nodiscard]] const Result& result(const std::vector<Result>& results, size_t index) const {
+    if (finished_ != size()) throw std::logic_error("the batch is not finished");
+    return results.at(index);
+  }
+
+  const CodeBatch& batch_;
+  Equivalence equivalence_;
+  std::vector<std::string> forms_;
+  std::vector<Symmetries> symmetries_;
+  std::vector<Isometry> maps_;
+  std::atomic<size_t> taken_ = 0;
+  std::atomic<size_t> finished_ = 0;
+};
+
+}  // namespace equicode

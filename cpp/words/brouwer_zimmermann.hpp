@@ -1,0 +1,18 @@
+// Lists light words by their few nonzero entries on some information set.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "field/matrix.hpp"
+#include "words/combinations.hpp"
+
+namespace equicode {
+
+// Gives `sink` every word within its final radius, once each. `basis` must be in reduced row echelon form.
+void brouwer_zimmermann(const Matrix& basis, WordSink& sink);
+
+// Rough nanoseconds to reach that radius.
+uint64_t brouwer_zimmermann_cost(const Field& field, size_t n, size_t k, size_t radius);
+
+}  // namespace equicode

@@ -1,0 +1,214 @@
+#include "words/light_words.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+
+#include "field/packed.hpp"
+#include "runtime/counting.hpp"
+#include "runtime/stop.hpp"
+#include "words/brouwer_zimmermann.hpp"
+#include "words/distribution.hpp"
+#include "words/enumeration.hpp"
+#include "words/pencils.hpp"
+
+namespace equicode {
+namespace {
+
+// Keeps the words that may still belong to the answer, and narrows the radius as they come in.
+class Collector : public WordSink {
+ public:
+  Collector(const Matrix& basis, const WordRequest& request)
+      : WordSink(static_cast<uint32_t>(request.max_weight)),
+        request_(request),
+        packing_(basis.field(), basis.columns()),
+        words_(packing_),
+        counts_(request.max_weight + 1) {}
+
+  void take(const uint64_t* word, uint32_t weight) override {
+    if (weights_.size() > (2 * live_) + 256) drop_heavy_words();
+    words_.resize(weights_.size() + 1);
+    std::copy_n(word, packing_.parts(), words_[weights_.size()]);
+    weights_.push_back(weight);
+    counts_[weight]++;
+    live_++;
+    while (live_ - counts_[radius()] >= request_.wanted || live_ > request_.capacity) {
+      live_ -= counts_[radius()];
+      shrink_to(radius() - 1);
+    }
+  }
+
+  LightWords finish() && {
+    LightWords result = {.words = Matrix(packing_.field(), live_, packing_.length()),
+                         .weights = std::vector<uint32_t>(live_)};
+    std::exclusive_scan(counts_.begin(), counts_.end(), counts_.begin(), size_t{0});
+    for (size_t i = 0; i < weights_.size(); i++) {
+      if (weights_[i] > radius()) continue;
+      const size_t place = counts_[weights_[i]]++;
+      packing_.unpack(words_[i], result.words[place]);
+      result.weights[place] = weights_[i];
+      checkpoint(packing_.length());
+    }
+    return result;
+  }
+
+ private:
+  void drop_heavy_words() {
+    size_t kept = 0;
+    for (size_t i = 0; i < weights_.size(); i++) {
+      if (weights_[i] > radius()) continue;
+      if (kept != i) std::copy_n(words_[i], packing_.parts(), words_[kept]);
+      weights_[kept++] = weights_[i];
+    }
+    weights_.resize(kept);
+  }
+
+  WordRequest request_;
+  Packing packing_;
+  WordList words_;
+  std::vector<uint32_t> weights_;
+  std::vector<size_t> counts_;
+  size_t live_ = 0;  // How many are within the radius.
+};
+
+class LightestWeight : public WordSink {
+ public:
+  LightestWeight(uint32_t upper_bound, bool any_will_do)
+      : WordSink(upper_bound - 1), value_(upper_bound), any_will_do_(any_will_do) {}
+
+  [[nodiscard]] uint32_t value() const { return value_; }
+
+  void take(const uint64_t* /*word*/, uint32_t weight) override {
+    value_ = weight;
+    shrink_to(any_will_do_ ? 0 : weight - 1);
+  }
+
+ private:
+  uint32_t value_;
+  bool any_will_do_;
+};
+
+// The weight up to which a random code has `wanted` words. It only guides the choice of a method.
+size_t expected_radius(unsigned q, size_t n, size_t k, size_t wanted) {
+  constexpr double kHuge = 0x1p500;
+  // The number of words of one weight is `words` times 2^`exponent`.
+  double exponent =
+      (-static_cast<double>(n - k) * std::log2(q)) - std::log2((q - 1.0) * static_cast<double>(wanted));
+  double enough = std::exp2(-exponent);
+  double words = 1;
+  for (size_t weight = 1; weight < n; weight++) {
+    words *= (q - 1.0) * static_cast<double>(n - weight + 1) / static_cast<double>(weight);
+    if (words > kHuge) {
+      words /= kHuge;
+      exponent += 500;
+      enough = std::exp2(-exponent);
+    }
+    if (words >= enough) return weight;
+  }
+  return n;
+}
+
+}  // namespace
+
+LightWords LightWordFinder::find(const WordRequest& request) {
+  if (kind_ == WordKind::kAll && (!all_weights_.empty() || should_weigh_all(request))) {
+    return select_from_all(request);
+  }
+  Collector collector(basis_, request);
+  if (kind_ == WordKind::kAll) {
+    brouwer_zimmermann(basis_, collector);
+  } else {
+    minimal_words(basis_, collector);
+  }
+  heaviest_found_ = collector.radius();
+  return std::move(collector).finish();
+}
+
+bool LightWordFinder::should_weigh_all(const WordRequest& request) const {
+  constexpr uint64_t kTooFewToCompare = 2048;
+  const Field& field = basis_.field();
+  const size_t n = basis_.columns();
+  const size_t k = basis_.rows();
+  const uint64_t words = projective_count(field.order(), k);
+  if (words <= kTooFewToCompare) return true;
+  if (words > kMaxStoredWeights) return false;
+  const size_t radius = std::max(heaviest_found_ + 1, expected_radius(field.order(), n, k, request.wanted));
+  return all_weights_cost(field, n, k) + (2 * words) <
+         brouwer_zimmermann_cost(field, n, k, std::min(radius, request.max_weight));
+}
+
+LightWords LightWordFinder::select_from_all(const WordRequest& request) {
+  if (all_weights_.empty()) {
+    all_weights_ = all_weights(basis_);
+    counts_.resize(basis_.columns() + 1);
+    for (const uint32_t weight : all_weights_) counts_[weight]++;
+  }
+  std::vector<uint32_t> next_place(1);
+  size_t total = 0;
+  while (next_place.size() <= request.max_weight && total < request.wanted &&
+         total + counts_[next_place.size()] <= request.capacity) {
+    next_place.push_back(static_cast<uint32_t>(total));
+    total += counts_[next_place.size() - 1];
+  }
+  const size_t radius = next_place.size() - 1;
+  LightWords result = {.words = Matrix(basis_.field(), total, basis_.columns()),
+                       .weights = std::vector<uint32_t>(total)};
+  for (size_t number = 0; number < all_weights_.size(); number++) {
+    const uint32_t weight = all_weights_[number];
+    if (weight > radius) continue;
+    const size_t place = next_place[weight]++;
+    add_numbered_word(basis_, number, result.words, place);
+    result.weights[place] = weight;
+    checkpoint(basis_.columns());
+  }
+  return result;
+}
+
+// Brouwer-Zimmermann pays a factor q for each level, and over a large field the light words have nearly
+// n - k nonzero entries, spread over n / k information sets.
+WordKind cheaper_word_kind(unsigned q, size_t n, size_t k) {
+  constexpr uint64_t kMaxPencilCost = uint64_t{1} << 38;
+  if (q < 7 || n < k + 3) return WordKind::kAll;
+  const size_t level = std::clamp<size_t>((n - k - 2) * k / n, 1, k);
+  const uint64_t by_levels = times(combination_count(q, k, level), 4 * n / k);
+  const uint64_t by_weighing = times(projective_count(q, k), 4);
+  const uint64_t by_pencils = pencil_cost(n, k);
+  return by_pencils < std::min({by_levels, by_weighing, kMaxPencilCost}) ? WordKind::kMinimal
+                                                                         : WordKind::kAll;
+}
+
+Matrix minimum_weight_words(const Matrix& basis) {
+  constexpr size_t kMaxEntries = size_t{1} << 28;
+  if (basis.rows() == 0) return basis;
+  LightWordFinder finder(basis, cheaper_word_kind(basis.field().order(), basis.columns(), basis.rows()));
+  const WordRequest request = {
+      .wanted = 1, .max_weight = basis.columns(), .capacity = kMaxEntries / basis.stride()};
+  Matrix words = finder.find(request).words;
+  if (words.rows() == 0) throw TooLarge("the words of minimum weight are too many to list");
+  words.normalize_rows();
+  return words;
+}
+
+uint32_t minimum_distance(const Matrix& basis, uint32_t threshold) {
+  const size_t n = basis.columns();
+  const size_t k = basis.rows();
+  if (k == 0) return 0;
+  size_t bound = n;
+  for (size_t row = 0; row < k; row++) bound = std::min(bound, basis.row_weight(row));
+  if (bound < threshold || bound == 1) return static_cast<uint32_t>(bound);
+  LightestWeight lightest(threshold != 0 ? threshold : static_cast<uint32_t>(bound), threshold != 0);
+  const Field& field = basis.field();
+  const size_t radius = std::min<size_t>(lightest.radius(), expected_radius(field.order(), n, k, 1));
+  const uint64_t by_levels = brouwer_zimmermann_cost(field, n, k, radius);
+  if (projective_count(field.order(), k) <= kMaxStoredWeights && all_weights_cost(field, n, k) < by_levels) {
+    return std::ranges::min(all_weights(basis));
+  }
+  if (cheaper_word_kind(field.order(), n, k) == WordKind::kMinimal && pencil_cost(n, k) < by_levels) {
+    minimal_words(basis, lightest);
+  } else {
+    brouwer_zimmermann(basis, lightest);
+  }
+  return lightest.value();
+}
+
+}  // namespace equicode

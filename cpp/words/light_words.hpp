@@ -1,0 +1,59 @@
+// The lightest words of a code, complete by weight. Each `basis` must be in reduced row echelon form.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <vector>
+
+#include "field/matrix.hpp"
+
+namespace equicode {
+
+// Take whole weights, lightest first, until there are `wanted` words or the next weight exceeds `max_weight`
+// or would bring their number past `capacity`. Proportional words count once.
+struct WordRequest {
+  size_t wanted;
+  size_t max_weight;
+  size_t capacity;
+};
+
+struct LightWords {
+  Matrix words;                   // In no particular scale, and in no particular order within a weight.
+  std::vector<uint32_t> weights;  // Ascending.
+};
+
+enum class WordKind : uint8_t {
+  kAll,
+  kMinimal,  // Only those whose support contains no other word's; they are found from pencils.
+};
+
+// The answer depends on the code, the kind and the request alone, whichever method finds it.
+class LightWordFinder {
+ public:
+  // `basis` must outlive the finder and have a row.
+  LightWordFinder(const Matrix& basis, WordKind kind) : basis_(basis), kind_(kind) {}
+
+  LightWords find(const WordRequest& request);
+
+ private:
+  [[nodiscard]] bool should_weigh_all(const WordRequest& request) const;
+  LightWords select_from_all(const WordRequest& request);
+
+  const Matrix& basis_;
+  WordKind kind_;
+  size_t heaviest_found_ = 0;
+  std::vector<uint32_t> all_weights_;
+  std::vector<uint32_t> counts_;
+};
+
+// Which kind is cheaper to find for these parameters. Canonical forms depend on this choice.
+WordKind cheaper_word_kind(unsigned q, size_t n, size_t k);
+
+// The words of least nonzero weight, each with 1 as its first nonzero entry. Throws TooLarge for very many.
+Matrix minimum_weight_words(const Matrix& basis);
+
+// The minimum distance, or 0 for the zero code. Given a nonzero `threshold`, the result is only on the right
+// side of it: at least `threshold` exactly if the distance is.
+uint32_t minimum_distance(const Matrix& basis, uint32_t threshold);
+
+}  // namespace equicode

@@ -1,0 +1,1 @@
+"""Running the native core on many codes: batches, threads and time limits."""

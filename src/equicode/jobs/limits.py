@@ -1,0 +1,25 @@
+"""Checks the arguments that bound a computation."""
+
+import os
+
+from equicode import _core
+from equicode.errors import InputError
+from equicode.objects.integers import as_integer
+
+_MAX_THREADS = 1024
+
+
+def thread_count(jobs: int | None) -> int:
+    """How many threads `jobs` asks for. None means every core that this process may use."""
+    if jobs is None:
+        return len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    if as_integer(jobs, "jobs") < 1:
+        raise InputError(f"jobs must be at least 1, not {jobs}")
+    return min(int(jobs), _MAX_THREADS)
+
+
+def stop_after(timeout: float | None) -> _core.Stop:
+    """A signal that ends native work `timeout` seconds from now, or when it is cancelled."""
+    if timeout is not None and not timeout > 0:
+        raise InputError(f"the timeout must be a positive number of seconds, not {timeout}")
+    return _core.Stop(float("inf") if timeout is None else timeout)

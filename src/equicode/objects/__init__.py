@@ -1,0 +1,1 @@
+"""Immutable values: fields, codes, maps and groups."""

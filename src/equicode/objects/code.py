@@ -1,0 +1,168 @@
+"""Linear codes."""
+
+from __future__ import annotations
+
+from collections.abc import Hashable, Iterable
+from functools import cache
+from typing import TYPE_CHECKING, Any
+
+from equicode import _core
+from equicode.errors import InputError
+from equicode.objects.field import field
+from equicode.objects.integers import as_integer
+from equicode.objects.rows import flatten
+from equicode.objects.value import Value
+
+if TYPE_CHECKING:
+    import numpy as np
+    from numpy.typing import NDArray
+
+MAX_LENGTH: int = _core.MAX_LENGTH
+MAX_ENTRIES: int = _core.MAX_ENTRIES
+
+
+class LinearCode(Value):
+    """The subspace of GF(q)^n spanned by `rows`, which may be dependent.
+
+    `rows` is a list of lists, a NumPy array or a `galois` array. `q` may be left out for 0/1 entries and for
+    `galois` arrays, and `n` whenever there is a row. Equivalences keep `colors`, one integer a coordinate.
+    Two codes are equal when they have the same words and colours, whatever their rows and names.
+    """
+
+    __slots__ = ("_basis", "_colors", "_entries", "_n", "_name", "_q")
+
+    def __init__(
+        self,
+        rows: Any,
+        q: int | None = None,
+        *,
+        n: int | None = None,
+        colors: Iterable[int] | None = None,
+        name: str | None = None,
+    ) -> None:
+        entries, q, width = flatten(rows, q)
+        if n is None:
+            n = width
+        elif width is not None and width != n:
+            raise InputError(f"n = {n} was given, but the rows have {width} entries")
+        if n is None:
+            raise InputError("a code without rows needs its length n")
+        self._set(entries, q, n, colors, name)
+
+    @classmethod
+    def from_bytes(
+        cls, entries: bytes, q: int, n: int, *, colors: Iterable[int] | None = None, name: str | None = None
+    ) -> LinearCode:
+        """The code whose rows are `entries`, one byte an entry, row after row."""
+        code = cls.__new__(cls)
+        code._set(bytes(entries), q, n, colors, name)
+        return code
+
+    def _set(self, entries: bytes, q: int, n: int, colors: Iterable[int] | None, name: str | None) -> None:
+        self._q = q = field(q).q
+        self._n = n = as_integer(n, "n")
+        if not 1 <= n <= MAX_LENGTH:
+            raise InputError(f"the length must be from 1 to {MAX_LENGTH}")
+        _check_size(len(entries))
+        if len(entries) % n:
+            raise InputError(f"{len(entries)} entries do not fill rows of length {n}")
+        if strays := entries.translate(None, _elements(q)):
+            row, column = divmod(entries.index(strays[0]), n)
+            raise InputError(f"entry ({row}, {column}) is {strays[0]}, which is not in GF({q})")
+        if name is not None and not isinstance(name, str):
+            raise InputError(f"the name must be a string, not {type(name).__name__}")
+        self._entries = entries
+        self._colors = None if colors is None else _checked_colors(colors, n)
+        self._name = name
+        self._basis: bytes | None = None
+
+    @property
+    def q(self) -> int:
+        return self._q
+
+    @property
+    def n(self) -> int:
+        return self._n
+
+    @property
+    def k(self) -> int:
+        """The dimension."""
+        return len(self._echelon()) // self._n
+
+    @property
+    def name(self) -> str | None:
+        return self._name
+
+    @property
+    def colors(self) -> tuple[int, ...] | None:
+        """One integer a coordinate. None means the same as all zeros."""
+        return self._colors
+
+    @property
+    def entries(self) -> bytes:
+        """The rows as given, one byte an entry."""
+        return self._entries
+
+    @property
+    def rows(self) -> tuple[tuple[int, ...], ...]:
+        """The rows as given."""
+        return tuple(tuple(self._entries[i : i + self._n]) for i in range(0, len(self._entries), self._n))
+
+    @property
+    def matrix(self) -> NDArray[np.uint8]:
+        """The rows as given, as a read-only NumPy array."""
+        import numpy as np
+
+        return np.frombuffer(self._entries, np.uint8).reshape(-1, self._n)
+
+    def reduced(self) -> LinearCode:
+        """The same code, with its reduced row echelon form as rows."""
+        return self._with_entries(self._echelon())
+
+    def dual(self) -> LinearCode:
+        """The dual under the standard inner product, with the same colours and name."""
+        _check_size((self._n - self.k) * self._n)
+        return self._with_entries(_core.dual(self._q, self._n, self._echelon()))
+
+    def _with_entries(self, entries: bytes) -> LinearCode:
+        return LinearCode.from_bytes(entries, self._q, self._n, colors=self._colors, name=self._name)
+
+    def _echelon(self) -> bytes:
+        if self._basis is None:
+            self._basis = _core.row_reduce(self._q, self._n, self._entries)
+        return self._basis
+
+    def _identity(self) -> Hashable:
+        return self._q, self._n, self._echelon(), self._colors if any(self._colors or ()) else None
+
+    def __repr__(self) -> str:
+        name = "" if self._name is None else f" {self._name!r}"
+        colored = ", coloured" if any(self._colors or ()) else ""
+        return f"<LinearCode{name} [{self._n}, {self.k}] over GF({self._q}){colored}>"
+
+
+def require_code(value: object) -> LinearCode:
+    if not isinstance(value, LinearCode):
+        raise TypeError(f"expected a LinearCode, not {type(value).__name__}")
+    return value
+
+
+@cache
+def _elements(q: int) -> bytes:
+    return bytes(range(q))
+
+
+def _check_size(entries: int) -> None:
+    if entries > MAX_ENTRIES:
+        raise InputError(f"the generator matrix would have {entries} entries; the limit is {MAX_ENTRIES}")
+
+
+def _checked_colors(colors: Iterable[int], n: int) -> tuple[int, ...]:
+    if not hasattr(colors, "__iter__"):
+        raise InputError("the colours must be a sequence of integers")
+    values = tuple(as_integer(color, "a colour") for color in colors)
+    if len(values) != n:
+        raise InputError(f"{len(values)} colours were given for {n} coordinates")
+    if min(values) < -(2**63) or max(values) >= 2**63:
+        raise InputError("a colour must fit a signed 64-bit integer")
+    return values

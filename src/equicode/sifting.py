@@ -1,0 +1,187 @@
+"""Finds the inequivalent codes among many."""
+
+from array import array
+from collections.abc import Callable, Hashable, Iterable, Iterator
+from typing import NamedTuple
+
+from equicode import _core
+from equicode.equivalence import starter
+from equicode.jobs.batches import Batch, batches
+from equicode.jobs.limits import stop_after, thread_count
+from equicode.jobs.threads import canonize
+from equicode.objects.code import LinearCode
+from equicode.objects.forms import code_of, key_of
+from equicode.objects.group import Group
+from equicode.objects.integers import product
+from equicode.objects.value import Value
+
+Progress = Callable[[int, int], None]
+
+
+class CodeClass(Value):
+    """One equivalence class among the codes that were sifted."""
+
+    __slots__ = ("_first", "_form", "_group", "_index", "_members")
+
+    def __init__(self, first: LinearCode, index: int, form: bytes, group: Group) -> None:
+        self._first = first
+        self._index = index
+        self._form = form
+        self._group = group
+        self._members: tuple[int, ...] | None = None
+
+    @property
+    def object(self) -> LinearCode:
+        """The first member, as it was given."""
+        return self._first
+
+    @property
+    def index(self) -> int:
+        """The position of the first member in the input, from 0."""
+        return self._index
+
+    @property
+    def key(self) -> str:
+        return key_of(self._form)
+
+    @property
+    def canonical(self) -> LinearCode:
+        """The canonical code of the class."""
+        return code_of(self._form)
+
+    @property
+    def group(self) -> Group:
+        """The automorphism group of the first member."""
+        return self._group
+
+    @property
+    def order(self) -> int:
+        """The order of `group`."""
+        return self._group.order
+
+    @property
+    def members(self) -> tuple[int, ...] | None:
+        """The positions of all members, if they were asked for."""
+        return self._members
+
+    def _identity(self) -> Hashable:
+        return self._first, self._index, self._form, self._members
+
+    def __repr__(self) -> str:
+        return f"<CodeClass {self.key}, first at {self._index}: {self._first!r}>"
+
+
+class Count(NamedTuple):
+    objects: int
+    classes: int
+
+
+def sift(
+    codes: Iterable[LinearCode],
+    equivalence: str = "semilinear",
+    *,
+    members: bool = False,
+    jobs: int | None = None,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Iterator[CodeClass]:
+    """The classes among `codes`, lazily, in the order of their first members.
+
+    Whole canonical forms are compared, never digests. With `members`, nothing is yielded until the input
+    ends. `progress` is told now and then how many codes and classes have been seen.
+    """
+    sieve = _Sieve(codes, equivalence, _core.Detail.groups, jobs, timeout, progress)
+    if members:
+        return _with_members(sieve)
+    return (found for step in sieve for found in sieve.new_classes(step))
+
+
+def count_classes(
+    codes: Iterable[LinearCode],
+    equivalence: str = "semilinear",
+    *,
+    jobs: int | None = None,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> Count:
+    """How many codes and how many classes there are. Faster than counting what `sift` yields."""
+    sieve = _Sieve(codes, equivalence, _core.Detail.forms, jobs, timeout, progress)
+    for _ in sieve:
+        pass
+    return Count(sieve.objects, len(sieve.table))
+
+
+class _Step(NamedTuple):
+    batch: Batch
+    work: _core.Canonization
+    first_index: int
+    first_new_class: int
+    class_numbers: bytes  # One native unsigned integer a code; classes are numbered as they appear.
+
+
+class _Sieve:
+    """Passes the codes through the table of forms, a batch at a time."""
+
+    def __init__(
+        self,
+        codes: Iterable[LinearCode],
+        equivalence: str,
+        detail: _core.Detail,
+        jobs: int | None,
+        timeout: float | None,
+        progress: Progress | None,
+    ) -> None:
+        self.objects = 0
+        self.table = _core.ClassTable()
+        self._equivalence = equivalence
+        self._progress = progress
+        start = starter(equivalence, detail)
+        self._finished = canonize(batches(codes), start, thread_count(jobs), stop_after(timeout), self._tick)
+
+    def __iter__(self) -> Iterator[_Step]:
+        try:
+            for batch, work in self._finished:
+                step = _Step(batch, work, self.objects, len(self.table), self.table.add(work))
+                self.objects += len(batch)
+                self._tick(0)
+                yield step
+        finally:
+            self._finished.close()
+
+    def new_classes(self, step: _Step) -> Iterator[CodeClass]:
+        batch, work, first_index, next_class, class_numbers = step
+        for i, number in enumerate(memoryview(class_numbers).cast("I")):
+            if number == next_class:
+                next_class += 1
+                code = batch[i]
+                group = Group(code, self._equivalence, product(work.order_factors(i)), work.moves(i))
+                yield CodeClass(code, first_index + i, work.form(i), group)
+
+    def _tick(self, done_in_batch: int) -> None:
+        if self._progress is not None:
+            self._progress(self.objects + done_in_batch, len(self.table))
+
+
+def _with_members(sieve: _Sieve) -> Iterator[CodeClass]:
+    """Classes wait on disk until their members are known, so that memory stays a few bytes a code."""
+    import pickle
+    import tempfile
+
+    import numpy as np
+
+    class_numbers = array("I")
+    with tempfile.TemporaryFile() as spool:
+        steps = 0
+        for step in sieve:
+            class_numbers.frombytes(step.class_numbers)
+            pickle.dump(list(sieve.new_classes(step)), spool)
+            steps += 1
+        numbers = np.asarray(class_numbers)
+        by_class, sizes = np.argsort(numbers, kind="stable"), iter(np.bincount(numbers))
+        spool.seek(0)
+        start = 0
+        for _ in range(steps):
+            for found in pickle.load(spool):
+                end = start + next(sizes)
+                found._members, start = tuple(by_class[start:end].tolist()), end
+                yield found

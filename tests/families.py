@@ -1,0 +1,108 @@
+"""Codes to test with: classical ones, and random ones with the features that each reduction handles."""
+
+import itertools
+
+import numpy as np
+from oracle import GF
+
+import equicode as eq
+
+
+def cyclic(q, n, polynomial):
+    padded = np.pad(polynomial, (0, n - len(polynomial)))
+    return eq.LinearCode([np.roll(padded, i) for i in range(n - len(polynomial) + 1)], q)
+
+
+def extended(code):
+    gf = GF(code.q)
+    return eq.LinearCode(
+        np.c_[code.matrix, gf.neg[gf.matmul(code.matrix, np.ones((code.n, 1), int))]], code.q
+    )
+
+
+def golay24():
+    return extended(cyclic(2, 23, [1, 0, 1, 0, 1, 1, 1, 0, 0, 0, 1, 1]))
+
+
+def golay12():
+    return extended(cyclic(3, 11, [2, 0, 1, 2, 1, 1]))
+
+
+def hexacode():
+    return eq.LinearCode([[1, 0, 0, 1, 2, 2], [0, 1, 0, 2, 1, 2], [0, 0, 1, 2, 2, 1]], 4)
+
+
+def reed_muller(r, m):
+    bits = np.arange(2**m) >> np.arange(m)[:, None] & 1
+    monomials = (s for size in range(r + 1) for s in itertools.combinations(range(m), size))
+    return eq.LinearCode([bits[list(s)].prod(0) for s in monomials], 2)
+
+
+def reed_solomon(q, k):
+    """The doubly extended code, of length q + 1."""
+    return eq.LinearCode(np.c_[[GF(q).power(np.arange(q), e) for e in range(k)], np.arange(k) == k - 1], q)
+
+
+def simplex(q, k):
+    points = [v for v in itertools.product(range(q), repeat=k) if next(filter(None, v), 0) == 1]
+    return eq.LinearCode(np.transpose(points), q)
+
+
+def direct_sum(*codes):
+    rows = np.zeros((sum(len(c.matrix) for c in codes), sum(c.n for c in codes)), int)
+    i = j = 0
+    for code in codes:
+        rows[i : i + len(code.matrix), j : j + code.n] = code.matrix
+        i, j = i + len(code.matrix), j + code.n
+    return eq.LinearCode(rows, codes[0].q)
+
+
+def conjugate(code):
+    return eq.LinearCode(GF(code.q).power(code.matrix, GF(code.q).p), code.q)
+
+
+def dense(rng, q, n, k):
+    return eq.LinearCode(rng.integers(q, size=(k, n)), q)
+
+
+def sparse(rng, q, n, k):
+    return eq.LinearCode(rng.integers(q, size=(k, n)) * (rng.random((k, n)) < 0.4), q)
+
+
+def over_prime_field(rng, q, n, k):
+    return eq.LinearCode(rng.integers(GF(q).p, size=(k, n)), q)
+
+
+def quasi_cyclic(rng, q, n, k):
+    size = max(k, 2)
+    blocks = rng.integers(q, size=(max(n // size, 1), size))
+    return eq.LinearCode([np.roll(blocks, i, axis=1).ravel() for i in range(size)], q)
+
+
+def repeating(rng, q, n, k):
+    """Repeated columns in the code and in its dual, one inside the other."""
+    code = dense(rng, q, max(n // 2, 1), (k + 1) // 2)
+    for _ in range(3):
+        columns = [*range(code.n), *rng.integers(code.n, size=2)]
+        scalars = rng.choice([1, 1, q - 1], len(columns))
+        code = eq.LinearCode(GF(q).mul[scalars, code.matrix[:, columns]], q).dual()
+    return code
+
+
+def decomposable(rng, q, n, k):
+    part = dense(rng, q, max(n // 2, 4), 2 + k % 2)
+    choices = [part, part, conjugate(part), part.dual(), dense(rng, q, 2, 1)]
+    return direct_sum(part, *(choices[i] for i in rng.integers(len(choices), size=2)))
+
+
+SHAPES = (dense, sparse, over_prime_field, quasi_cyclic, repeating, decomposable)
+
+
+def assorted(seed, q, count, max_length=12):
+    """Random codes of every shape; every third is coloured."""
+    rng = np.random.default_rng([seed, q])
+    for i in range(count):
+        n = int(rng.integers(1, max_length + 1))
+        code = SHAPES[rng.integers(len(SHAPES))](rng, q, n, int(rng.integers(n + 1)))
+        colors = rng.choice([-5, 0, 0, 0, 7], code.n).tolist() if i % 3 == 2 else None
+        yield eq.LinearCode(code.matrix, q, colors=colors)
