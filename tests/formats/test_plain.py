@@ -112,6 +112,7 @@ def test_the_callers_field_wins_over_one_named_in_passing(reading):
         ("1011\n011\n", None, "2: the row has 3 entries, but the one on line 1 has 4"),
         ("1 0 1 1\n0 1\n", None, "2: the row has 2 entries"),
         ("1 0 1 1\n0 1\n1 1 1 1\n", None, "2: the row has 2 entries"),
+        ("1,0,1\n#REF!,0,1\n", None, "2: the row starts with a spreadsheet's error"),
         ("1,,1\n", None, "1: the row has an empty cell"),
         ("1 0; 0 1\n", None, "1: the row mixes ';'"),
         ("4 3\n1011\n0110\n", None, "1: this line announces 3 rows, but 2 follow"),

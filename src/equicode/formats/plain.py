@@ -15,6 +15,7 @@ _HEADING = re.compile(
     rb"# ?(\d{1,18}) x (\d{1,18}) matrix over GF\((\d{1,9})\)(?:, colors ([-\d ]+))?(?:, name: (.*))?"
 )
 _SIZE = re.compile(rb"(\d{1,9})[ \t,;]+(\d{1,9})[,;]*")
+_SPREADSHEET_ERRORS = (b"#DIV/0!", b"#N/A", b"#NAME?", b"#NULL!", b"#NUM!", b"#REF!", b"#VALUE!")
 _NUMBERED_TITLE = re.compile(rb"\d+[).:]|[A-Za-z]")
 
 
@@ -28,6 +29,8 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
         if text.startswith(b"#"):
             if heading := _HEADING.fullmatch(text):
                 collector.heading(_parse_heading(heading, line))
+            elif text.startswith(_SPREADSHEET_ERRORS):
+                raise InputError("the row starts with a spreadsheet's error value")
             else:
                 collector.note_field(text, line)
                 comment_line = line

@@ -22,6 +22,7 @@ MODULI = {9: (2, 1, 1), 25: (2, 1, 1), 49: (3, 1, 1), 64: (1, 1, 0, 0, 0, 0, 1)}
 
 _HEADER = re.compile(rb"([?!])\s*(\d+)\s+(\d+)(?:\s+(\d+))?(?:\s+(.*))?")
 _HEADER_START = re.compile(rb"[?!]\s*\d+\s+\d")
+_FAULTY_HEADER = re.compile(rb"\?\s*(?:-?\d|$)|!\s*\d+$")
 _LEADING_NUMBERS = re.compile(rb"[\d\s,;]*")
 _SEPARATORS_TO_SPACES = bytes.maketrans(b",;", b"  ")
 _MAX_HEADER_DIGITS = 18
@@ -111,22 +112,23 @@ class _Parser:
 
     def _next_header(self, previous: _Alphabet | None, n: int) -> bytes | None:
         """Skips the text between matrices, but not in silence where it looks like a row."""
-        touches_matrix, first_text_line = True, None
+        touches_matrix, first_text_line, stray_row_line = True, None, None
         while (text := self._next_line()) is not None:
             if text and not text.startswith(b"#"):
-                if start := _HEADER_START.search(text):
-                    return text[start.start() :]
-                if re.match(rb"\?\s*(?:-?\d|$)|!\s*\d+$", text):
-                    return text
+                if start := _HEADER_START.search(text) or _FAULTY_HEADER.match(text):
+                    text = text[start.start() :]
+                    break
                 if touches_matrix and previous and previous.is_row(text, n):
                     raise InputError("the matrix has more rows than its header says")
                 if re.fullmatch(rb"\d[\d, \t]+", text):
-                    self._context.notice("ignoring rows that stand under no header", self._line)
+                    stray_row_line = stray_row_line or self._line
                 first_text_line = first_text_line or self._line
             touches_matrix = False
-        if previous is None and first_text_line:
+        if text is None and previous is None and first_text_line:
             raise self._context.error("no Q-Extension header '? k n q' found in this text", first_text_line)
-        return None
+        if stray_row_line:
+            self._context.notice("ignoring rows that stand under no header", stray_row_line)
+        return text
 
     def _read_matrix(self, header: bytes) -> tuple[LinearCode, _Alphabet]:
         header_line, context = self._line, self._context
