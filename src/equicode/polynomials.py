@@ -45,19 +45,29 @@ class PolynomialRing:
         return bytes(quotient), bytes(rest).rstrip(b"\0")
 
     def cyclic_factors(self, size: int) -> list[bytes]:
-        """The irreducible factors of x^size - 1, for a size prime to q, in a fixed order.
+        """The irreducible factors of x^size - 1, for a size prime to q, in a fixed order."""
+        cyclotomic: dict[int, bytes] = {}
+        for order in range(1, size + 1):
+            if size % order == 0:
+                lower = self.product(part for divisor, part in cyclotomic.items() if order % divisor == 0)
+                cyclotomic[order] = self.divide(self.cyclic_modulus(order), lower)[0]
+        return sorted(f for order, part in cyclotomic.items() for f in self._cyclotomic_factors(part, order))
 
-        By Berlekamp: the sum of x^i over a cyclotomic coset is a constant modulo each irreducible factor,
-        and any two factors differ in that constant for some coset.
+    def _cyclotomic_factors(self, polynomial: bytes, order: int) -> Iterator[bytes]:
+        """Splits a cyclotomic polynomial, all of whose factors have the largest coset's size as degree.
+
+        By Berlekamp, the sum of x^i over a coset is a constant modulo each irreducible factor, and any two
+        factors differ in that constant for some coset.
         """
-        cosets = cyclotomic_cosets(self._field.q, size)
-        factors = [self.cyclic_modulus(size)]
+        cosets = cyclotomic_cosets(self._field.q, order)
+        degree, unsplit = max(map(len, cosets)), [polynomial]
         for coset in cosets:
-            if len(factors) == len(cosets):
-                break
             splitter = bytes(i in coset for i in range(max(coset) + 1))
-            factors = [part for factor in factors for part in self._split(factor, splitter)]
-        return sorted(factors)
+            parts = [part for factor in unsplit for part in self._split(factor, splitter)]
+            yield from (part for part in parts if len(part) - 1 == degree)
+            unsplit = [part for part in parts if len(part) - 1 > degree]
+            if not unsplit:
+                return
 
     def _split(self, factor: bytes, splitter: bytes) -> Iterator[bytes]:
         for constant in range(self._field.q):
