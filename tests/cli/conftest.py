@@ -48,8 +48,9 @@ def run(folder, capsys, monkeypatch):
 
 
 @pytest.fixture
-def spawn(folder):
+def spawn(folder, monkeypatch):
     """Starts a command as a process of its own, with pipes unless told otherwise."""
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
     started = []
 
     def spawn(command, python_options=(), **options):

@@ -3,6 +3,7 @@ import io
 import json
 import math
 import os
+import sys
 from decimal import Decimal
 from pathlib import Path
 
@@ -44,11 +45,19 @@ def test_aut_for_people(run):
     assert run("aut --no-generators", "101").out == heading
 
 
-def test_numbers_of_thousands_of_digits(run):
+def test_an_order_of_thousands_of_digits(run):
     (record,) = run("aut --json --no-generators", "1" * 3000).records
     assert Decimal(record["order"]) == math.factorial(3000)
-    text = run("info --json --parity-check -q 256", "1" * 2000).out
-    assert sum(map(int, json.loads(text, parse_int=Decimal)["weights"].values())) == 256**1999
+
+
+def test_weight_counts_past_the_interpreters_digit_limit(run):
+    limit = sys.get_int_max_str_digits()
+    sys.set_int_max_str_digits(640)
+    try:
+        result = run("info --json --parity-check -q 256", "1" * 300)
+    finally:
+        sys.set_int_max_str_digits(limit)
+    assert sum(result.records[0]["weights"].values()) == 256**299
 
 
 def test_equiv(run):
@@ -125,7 +134,7 @@ def test_info(run):
         "dual_distance": 4,
         "weights": {"0": 1, "4": 45, "6": 18},
         "divisor": 2,
-        "hull_dimension": 0,
+        "hull_dimension": 1,  # G G^T is alternating and not zero, so it has rank 2.
         "projective": True,
         "self_orthogonal": False,
         "hermitian_self_orthogonal": True,

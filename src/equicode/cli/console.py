@@ -80,12 +80,12 @@ class Console:
         """Always UTF-8, so that what is printed can be read back under any locale."""
         if sys.stdout is None:
             raise InputError("standard output is closed")
-        if self._on_terminal:
-            with self._progress_hidden():
-                sys.stdout.buffer.write(text.encode())
+        with self._progress_hidden() if self._on_terminal else nullcontext():
+            data = memoryview(text.encode())
+            while data:  # An unbuffered stream may take only a part.
+                data = data[sys.stdout.buffer.write(data) :]
+            if self._on_terminal:
                 sys.stdout.flush()
-        else:
-            sys.stdout.buffer.write(text.encode())
 
     def write_code(self, code: LinearCode) -> None:
         """A code and nothing else, in the format asked for."""
