@@ -7,9 +7,10 @@
 namespace equicode::bindings {
 namespace {
 
-template <class Item>
-std::vector<Item> from_bytes(const nb::bytes& bytes) {
-  std::vector<Item> items(bytes.size() / sizeof(Item));
+template <class Items>
+Items from_bytes(const nb::bytes& bytes) {
+  using Item = Items::value_type;
+  Items items(bytes.size() / sizeof(Item));
   if (!items.empty()) std::memcpy(items.data(), bytes.data(), items.size() * sizeof(Item));
   return items;
 }
@@ -25,8 +26,8 @@ PackedMap pack(const Isometry& map) {
 }
 
 Isometry unpack_map(const Field& field, const PackedMap& packed) {
-  Isometry map = {.permutation = from_bytes<Point>(std::get<0>(packed)),
-                  .scalars = from_bytes<Element>(std::get<1>(packed)),
+  Isometry map = {.permutation = from_bytes<Buffer<Point>>(std::get<0>(packed)),
+                  .scalars = from_bytes<Buffer<Element>>(std::get<1>(packed)),
                   .frobenius = std::get<2>(packed)};
   const size_t n = map.scalars.size();
   const bool valid = map.permutation.size() == n && map.frobenius < field.degree() &&
@@ -40,7 +41,7 @@ Isometry unpack_map(const Field& field, const PackedMap& packed) {
 std::vector<Moves> unpack_moves(size_t n, const std::vector<nb::bytes>& packed) {
   std::vector<Moves> generators;
   for (const nb::bytes& bytes : packed) {
-    for (const auto [from, to] : generators.emplace_back(from_bytes<Move>(bytes))) {
+    for (const auto [from, to] : generators.emplace_back(from_bytes<Moves>(bytes))) {
       if (from >= n || to >= n)
         throw std::invalid_argument("a permutation moves a point that does not exist");
     }

@@ -13,8 +13,8 @@
 namespace equicode {
 namespace {
 
-std::vector<uint32_t> color_ranks(const Code& code) {
-  std::vector<uint32_t> ranks(code.generator.columns());
+Buffer<uint32_t> color_ranks(const Code& code) {
+  Buffer<uint32_t> ranks(code.generator.columns());
   std::vector<int64_t> sorted = code.colors;
   std::ranges::sort(sorted);
   for (size_t i = 0; i < code.colors.size(); i++) {
@@ -30,11 +30,11 @@ struct Arrangement {
 };
 
 // Puts the columns in that order and minimises.
-Arrangement arrange(const Matrix& basis, const std::vector<Point>& order, Equivalence equivalence) {
+Arrangement arrange(const Matrix& basis, const Buffer<Point>& order, Equivalence equivalence) {
   Matrix matrix = basis.select_columns(order);
   InnerMinimum inner = minimize(matrix, equivalence);
-  Isometry map = {.permutation = std::vector<Point>(order.size()),
-                  .scalars = std::vector<Element>(order.size(), 1),
+  Isometry map = {.permutation = Buffer<Point>(order.size()),
+                  .scalars = Buffer<Element>(order.size(), 1),
                   .frobenius = inner.frobenius};
   for (Point i = 0; i < order.size(); i++) map.permutation[order[i]] = i;
   for (size_t i = 0; i < inner.scalars.size(); i++) map.scalars[order[i]] = inner.scalars[i];
@@ -42,9 +42,9 @@ Arrangement arrange(const Matrix& basis, const std::vector<Point>& order, Equiva
 }
 
 // For each column, a number below k + n for its indecomposable summand. A zero column is a summand.
-std::vector<uint32_t> summands_of_columns(const Arrangement& arranged) {
+Buffer<uint32_t> summands_of_columns(const Arrangement& arranged) {
   const Matrix& matrix = arranged.matrix;
-  std::vector<uint32_t> summands(matrix.columns());
+  Buffer<uint32_t> summands(matrix.columns());
   for (size_t j = 0; j < matrix.columns(); j++) {
     size_t i = 0;
     while (i < matrix.rows() && matrix[i][j] == 0) i++;
@@ -56,7 +56,7 @@ std::vector<uint32_t> summands_of_columns(const Arrangement& arranged) {
 // The automorphisms that move no coordinate: a scalar for each summand, and the remaining conjugations.
 void multiply_by_inner_order(GroupOrder& order, const Arrangement& arranged) {
   const Field& field = arranged.matrix.field();
-  const std::vector<uint32_t> summands = summands_of_columns(arranged);
+  const Buffer<uint32_t> summands = summands_of_columns(arranged);
   const size_t k = arranged.matrix.rows();
   for (size_t i = 0; i < k; i++) {
     if (arranged.inner.blocks[i] == i) order.multiply(field.order() - 1);
@@ -71,12 +71,12 @@ void multiply_by_inner_order(GroupOrder& order, const Arrangement& arranged) {
 void add_scalar_generators(const Arrangement& arranged, const std::vector<Moves>& moves,
                            std::vector<Isometry>& generators) {
   const size_t n = arranged.matrix.columns();
-  const std::vector<uint32_t> summands = summands_of_columns(arranged);
+  const Buffer<uint32_t> summands = summands_of_columns(arranged);
   DisjointSets orbits(arranged.matrix.rows() + n);
   for (const Moves& generator : moves) {
     for (const auto [from, to] : generator) orbits.join(summands[from], summands[to]);
   }
-  std::vector<bool> served(arranged.matrix.rows() + n);
+  Buffer<bool> served(arranged.matrix.rows() + n);
   for (const uint32_t summand : summands) {
     if (served[orbits.find(summand)]) continue;
     served[orbits.find(summand)] = true;
@@ -91,7 +91,7 @@ void add_scalar_generators(const Arrangement& arranged, const std::vector<Moves>
 }  // namespace
 
 Canonical canonize(Code code, Equivalence equivalence) {
-  const std::vector<Point> pivots = row_reduce(code.generator);
+  const Buffer<Point> pivots = row_reduce(code.generator);
   if (std::ranges::all_of(code.colors, [](int64_t color) { return color == 0; })) code.colors.clear();
   Labelling labelling = label_code(code.generator, pivots, color_ranks(code), equivalence);
   if (!code.colors.empty()) {
@@ -115,7 +115,7 @@ std::vector<Isometry> automorphisms(Code code, Equivalence equivalence, const st
   const Isometry back = inverse(field, unmoved.map);
   std::vector<Isometry> generators;
   for (const Moves& generator : moves) {
-    std::vector<Point> order = identity.permutation;
+    Buffer<Point> order = identity.permutation;
     for (const auto [from, to] : generator) order[to] = from;
     generators.push_back(compose(field, back, arrange(code.generator, order, equivalence).map));
   }
@@ -132,7 +132,7 @@ std::vector<Isometry> automorphisms(Code code, Equivalence equivalence, const st
 void check_witness(const Isometry& map, const Code& source, const Code& target, Equivalence equivalence) {
   const auto color = [](const Code& code, size_t i) { return code.colors.empty() ? 0 : code.colors[i]; };
   bool valid = map.frobenius == 0 || equivalence == Equivalence::kSemilinear;
-  std::vector<bool> reached(map.permutation.size());
+  Buffer<bool> reached(map.permutation.size());
   for (size_t i = 0; i < map.permutation.size(); i++) {
     const Point image = map.permutation[i];
     const bool scalar_allowed =

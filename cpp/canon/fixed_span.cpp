@@ -8,8 +8,8 @@
 namespace equicode {
 namespace {
 
-std::vector<Point> fixed_points_first(const Partition& partition, size_t& fixed) {
-  std::vector<Point> order(partition.size());
+Buffer<Point> fixed_points_first(const Partition& partition, size_t& fixed) {
+  Buffer<Point> order(partition.size());
   size_t free_start = order.size();
   for (const Point point : partition.points())
     order[partition.is_fixed(point) ? fixed++ : --free_start] = point;
@@ -55,16 +55,16 @@ void FixedSpan::hash_points(const Partition& partition, std::span<uint32_t> keys
   const std::span<const Point> points = free_points();
   // The inner minimisation has scaled these, so proportional ones are equal.
   const Matrix residues = shortened().transposed();
-  const std::vector<uint32_t> first = residues.first_equal_rows();
-  std::vector<uint64_t> class_hashes(points.size());
+  const Buffer<uint32_t> first = residues.first_equal_rows();
+  Buffer<uint64_t> class_hashes(points.size());
   for (size_t i = 0; i < points.size(); i++) class_hashes[first[i]] += mix(partition.cell_of(points[i]));
-  std::vector<Element> scratch(2 * inner_.rank);
+  Buffer<Element> scratch(2 * inner_.rank);
   for (size_t i = 0; i < points.size(); i++) {
     const bool spanned = residues.leading_column(i) == residues.columns();
     const uint64_t hash = spanned ? hash_spanned_column(fixed_ + i, scratch) : class_hashes[first[i]];
     keys[points[i]] = static_cast<uint32_t>(mix(hash));
   }
-  checkpoint(4 * points.size() * matrix_.rows());
+  checkpoint_in_pass(4 * points.size() * matrix_.rows());
 }
 
 }  // namespace equicode

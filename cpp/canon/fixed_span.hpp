@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "canon/inner.hpp"
 #include "field/matrix.hpp"
@@ -35,7 +34,7 @@ class FixedSpan {
   [[nodiscard]] uint64_t hash_spanned_column(size_t column, std::span<Element> scratch) const;
 
   size_t fixed_ = 0;
-  std::vector<Point> order_;
+  Buffer<Point> order_;
   Matrix matrix_;
   InnerMinimum inner_;
 };

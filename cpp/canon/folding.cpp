@@ -10,7 +10,7 @@
 namespace equicode {
 
 // Folding one side can create repeats on the other, but none on its own.
-Folding::Folding(PointSet& points, std::vector<uint32_t> colors, Equivalence equivalence)
+Folding::Folding(PointSet& points, Buffer<uint32_t> colors, Equivalence equivalence)
     : equivalence_(equivalence), colors_(std::move(colors)), next_color_(std::ranges::max(colors_) + 1) {
   fold(points);
   do {
@@ -20,7 +20,7 @@ Folding::Folding(PointSet& points, std::vector<uint32_t> colors, Equivalence equ
 }
 
 // For each vector, the first column of (I | A) that it repeats: possibly itself, and kNone if it is zero.
-std::vector<uint32_t> Folding::find_targets(const PointSet& points) const {
+Buffer<uint32_t> Folding::find_targets(const PointSet& points) const {
   const Matrix* vectors = &points.vectors;
   Matrix normalized(vectors->field(), 0, 0);
   if (has_scalars(vectors->field(), equivalence_)) {
@@ -28,7 +28,7 @@ std::vector<uint32_t> Folding::find_targets(const PointSet& points) const {
     normalized.normalize_rows();
     vectors = &normalized;
   }
-  std::vector<uint32_t> targets = vectors->first_equal_rows();
+  Buffer<uint32_t> targets = vectors->first_equal_rows();
   for (size_t i = 0; i < targets.size(); i++) {
     targets[i] += static_cast<uint32_t>(points.dimension());
     const size_t weight = vectors->row_weight(i);
@@ -45,12 +45,12 @@ std::vector<uint32_t> Folding::find_targets(const PointSet& points) const {
 
 bool Folding::fold(PointSet& points) {
   const size_t k = points.dimension();
-  const std::vector<uint32_t> targets = find_targets(points);
-  std::vector<Member> members;
+  const Buffer<uint32_t> targets = find_targets(points);
+  Buffer<Member, 768> members;
   const auto add_member = [&](uint32_t target, Point name) {
     members.push_back({.target = target, .color = colors_[name], .name = name});
   };
-  std::vector<bool> is_repeated;
+  Buffer<bool> is_repeated;
   for (size_t i = 0; i < targets.size(); i++) {
     const uint32_t target = targets[i];
     if (target == k + i) continue;
@@ -68,14 +68,14 @@ bool Folding::fold(PointSet& points) {
   }
   std::ranges::sort(members);
   checkpoint(64 * members.size());
-  std::vector<std::span<const Member>> classes;
-  for (auto first = members.begin(), end = first; first != members.end(); first = end) {
+  Buffer<std::span<const Member>> classes;
+  for (Member *first = members.begin(), *end = first; first != members.end(); first = end) {
     const uint32_t target = first->target;
     end = std::find_if(first, members.end(), [&](const Member& member) { return member.target != target; });
     const Point name = concatenate({first, end});
     if (target != kNone) {
       (target < k ? points.unit_names[target] : points.vector_names[target - k]) = name;
-      classes.emplace_back(first, end);
+      classes.push_back({first, end});
     } else if (removed_ == kNone) {
       removed_ = name;
     } else {
@@ -115,7 +115,7 @@ void Folding::append(Point first, Point second) {
 }
 
 // Each multiset of colours becomes a new colour.
-void Folding::recolor(std::vector<std::span<const Member>>& classes) {
+void Folding::recolor(Buffer<std::span<const Member>>& classes) {
   const auto by_colors = [](std::span<const Member> a, std::span<const Member> b) {
     return std::ranges::lexicographical_compare(a, b, {}, &Member::color, &Member::color);
   };
@@ -151,21 +151,22 @@ Labelling Folding::unfold(Labelling folded) const {
 // enough.
 void Folding::add_run_generators(Labelling& labelling) const {
   const size_t n = colors_.size();
-  std::vector<uint32_t> positions(n);
+  Buffer<uint32_t> positions(n);
   for (uint32_t i = 0; i < n; i++) positions[labelling.order[i]] = i;
   DisjointSets orbits(n);
-  std::vector<uint32_t> served_in_round(n, kNone);
+  Buffer<uint32_t> served_in_round(n, kNone);
   size_t joined = 0;
   uint32_t round = kNone;
-  for (auto run = runs_.rbegin(); run != runs_.rend(); ++run) {
-    for (; run->round != round && joined < labelling.generators.size(); joined++) {
+  for (size_t i = runs_.size(); i-- > 0;) {
+    const Run& run = runs_[i];
+    for (; run.round != round && joined < labelling.generators.size(); joined++) {
       for (const auto [from, to] : labelling.generators[joined]) orbits.join(from, to);
     }
-    round = run->round;
-    if (std::exchange(served_in_round[orbits.find(run->first)], round) == round) continue;
+    round = run.round;
+    if (std::exchange(served_in_round[orbits.find(run.first)], round) == round) continue;
     const auto points =
-        std::span(labelling.order).subspan(positions[run->first], size_t{run->count} * run->bundle_size);
-    add_block_permutations(points, run->bundle_size, labelling.generators);
+        std::span(labelling.order).subspan(positions[run.first], size_t{run.count} * run.bundle_size);
+    add_block_permutations(points, run.bundle_size, labelling.generators);
   }
 }
 

@@ -17,7 +17,7 @@ namespace equicode {
 class Folding {
  public:
   // Folds `points`, whose names index `colors`, until nothing repeats. They may be left as the dual.
-  Folding(PointSet& points, std::vector<uint32_t> colors, Equivalence equivalence);
+  Folding(PointSet& points, Buffer<uint32_t> colors, Equivalence equivalence);
 
   [[nodiscard]] std::span<const uint32_t> colors() const { return colors_; }
 
@@ -50,18 +50,18 @@ class Folding {
   };
 
   bool fold(PointSet& points);
-  [[nodiscard]] std::vector<uint32_t> find_targets(const PointSet& points) const;
+  [[nodiscard]] Buffer<uint32_t> find_targets(const PointSet& points) const;
   Point concatenate(std::span<const Member> members);
   void append(Point first, Point second);
-  void recolor(std::vector<std::span<const Member>>& classes);
+  void recolor(Buffer<std::span<const Member>>& classes);
   void add_run_generators(Labelling& labelling) const;
 
   Equivalence equivalence_;
-  std::vector<uint32_t> colors_;
+  Buffer<uint32_t> colors_;
   uint32_t next_color_;
-  std::vector<Bundle> bundles_;  // Empty until something folds.
+  Buffer<Bundle, 768> bundles_;  // Empty until something folds.
   Point removed_ = kNone;        // The bundle of all that were zero.
-  std::vector<Run> runs_;
+  Buffer<Run> runs_;
   uint32_t round_ = 0;
 };
 

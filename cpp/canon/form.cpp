@@ -2,12 +2,11 @@
 
 #include <algorithm>
 #include <bit>
-#include <cstring>
 #include <stdexcept>
 #include <utility>
 
+#include "runtime/bytes.hpp"
 #include "runtime/counting.hpp"
-#include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -15,16 +14,21 @@ namespace {
 
 constexpr uint8_t kLinearCodeKind = 0;
 
+// Needs eight bytes of room past the end.
 class BitWriter {
  public:
-  explicit BitWriter(size_t max_bytes) : bytes_(max_bytes + 8, '\0') {}
+  explicit BitWriter(char* start) : next_(start) {}
+
+  [[nodiscard]] const char* end() const { return next_ + (pending_bits_ > 0 ? 1 : 0); }
 
   // At most 56 bits.
   void put(uint64_t value, size_t bits) {
-    pending_ |= value << (position_ % 8);
-    std::memcpy(&bytes_[position_ / 8], &pending_, 8);
-    pending_ >>= ((position_ % 8) + bits) / 8 * 8;
-    position_ += bits;
+    pending_ |= value << pending_bits_;
+    store64(next_, pending_);
+    pending_bits_ += bits;
+    next_ += pending_bits_ / 8;
+    pending_ >>= pending_bits_ / 8 * 8;
+    pending_bits_ %= 8;
   }
 
   void put_number(size_t value) {
@@ -32,15 +36,10 @@ class BitWriter {
     put(value, 8);
   }
 
-  std::string finish() && {
-    bytes_.resize(ceil_div(position_, 8));
-    return std::move(bytes_);
-  }
-
  private:
-  std::string bytes_;
-  size_t position_ = 0;
-  uint64_t pending_ = 0;  // The bits of the last, unfinished byte.
+  char* next_;
+  uint64_t pending_ = 0;  // The bits of the unfinished byte at `next_`.
+  size_t pending_bits_ = 0;
 };
 
 class BitReader {
@@ -86,6 +85,22 @@ uint64_t squeeze(uint64_t bytes, size_t bits) {
   return (bytes & 0xFFFFFFFF) | (bytes >> 32 << (4 * bits));
 }
 
+void put_row(BitWriter& out, const Element* row, size_t n, size_t bits) {
+  if (bits == 1) {
+    for (size_t j = 0; j < n; j += kRowAlignment) {
+      uint64_t packed = 0;
+      for (size_t i = 0; i < kRowAlignment; i += 8) packed |= gather_bits(load64(row + j + i)) << i;
+      out.put(packed, std::min(kRowAlignment, n - j));
+    }
+  } else if (bits < 8) {
+    for (size_t j = 0; j < n; j += 8)
+      out.put(squeeze(load64(row + j), bits), std::min<size_t>(8, n - j) * bits);
+  } else {
+    for (size_t j = 0; j < n; j++) out.put(row[j], 8);
+  }
+  checkpoint_in_pass(n);
+}
+
 size_t entry_bits(const Field& field) {
   return static_cast<size_t>(std::bit_width(field.order() - 1));
 }
@@ -98,7 +113,8 @@ std::string encode_form(const Code& form, Equivalence equivalence) {
   const size_t bits = entry_bits(matrix.field());
   std::vector<int64_t> distinct = form.colors;
   distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
-  BitWriter out(16 + (12 * distinct.size()) + ceil_div(matrix.rows() * n * bits, 8));
+  std::string bytes(24 + (12 * distinct.size()) + ceil_div(matrix.rows() * n * bits, 8), '\0');
+  BitWriter out(bytes.data());
   for (const unsigned byte : {unsigned{kFormVersion}, unsigned{kLinearCodeKind},
                               static_cast<unsigned>(equivalence), matrix.field().order() - 1}) {
     out.put(byte, 8);
@@ -109,14 +125,9 @@ std::string encode_form(const Code& form, Equivalence equivalence) {
     out.put(static_cast<uint64_t>(color) >> 32, 32);
     out.put_number(std::ranges::equal_range(form.colors, color).size());
   }
-  for (size_t i = 0; i < matrix.rows(); i++) {
-    const Element* row = matrix[i];
-    for (size_t j = 0; j < n && bits < 8; j += 8)
-      out.put(squeeze(load64(row + j), bits), std::min<size_t>(8, n - j) * bits);
-    for (size_t j = 0; j < n && bits == 8; j++) out.put(row[j], 8);
-    checkpoint(n);
-  }
-  return std::move(out).finish();
+  for (size_t i = 0; i < matrix.rows(); i++) put_row(out, matrix[i], n, bits);
+  bytes.resize(static_cast<size_t>(out.end() - bytes.data()));
+  return bytes;
 }
 
 Code decode_form(std::string_view bytes) {

@@ -4,9 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
-#include "field/field.hpp"
+#include "field/matrix.hpp"
 #include "search/partition.hpp"
 
 namespace equicode {
@@ -17,16 +16,9 @@ class Incidence {
 
   [[nodiscard]] size_t lines() const { return lines_; }
 
-  void reserve(size_t lines);
-  // The new line has the entry value(point) at each point; zero means not incident.
-  template <class Value>
-  void add_line(Value value) {
-    reserve(lines_ + 1);
-    int16_t* entries =
-        &entries_[(lines_ / kLinesPerBlock * points_ * kLinesPerBlock) + (lines_ % kLinesPerBlock)];
-    for (size_t point = 0; point < points_; point++) entries[point * kLinesPerBlock] = value(point);
-    lines_++;
-  }
+  // Row i of `entries` has the entries of point i in each new line; zero means not incident. `values` maps
+  // them to the integers that the hashes use, or is empty to tell only zero from nonzero.
+  void add_lines(const Matrix& entries, std::span<const int16_t> values);
 
   // One round of colour refinement: sets the key of each point that is not fixed.
   void hash_points(const Partition& partition, std::span<uint32_t> keys);
@@ -34,9 +26,9 @@ class Incidence {
  private:
   size_t points_;
   size_t lines_ = 0;
-  std::vector<int16_t> entries_;
-  std::vector<uint16_t> point_colors_;
-  std::vector<Point> asked_;
+  Buffer<int16_t, 4096> entries_;
+  Buffer<uint16_t> point_colors_;
+  Buffer<Point> asked_;
 };
 
 }  // namespace equicode

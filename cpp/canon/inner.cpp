@@ -14,10 +14,10 @@ namespace {
 // Joins the blocks that each column meets, scaling them so that its last entries in them are equal.
 void scale_rows(Matrix& matrix, size_t prefix, InnerMinimum& state) {
   const Field& field = matrix.field();
-  std::vector<uint32_t>& blocks = state.blocks;
+  Buffer<uint32_t>& blocks = state.blocks;
   blocks.resize(state.rank);
   std::iota(blocks.begin(), blocks.end(), 0U);
-  std::vector<Element> scales(state.rank, 1);
+  Buffer<Element> scales(state.rank, 1);
   size_t block_count = state.rank;
   for (size_t j = 0; j < prefix && block_count > 1; j++) {
     size_t last = state.rank;
@@ -35,7 +35,7 @@ void scale_rows(Matrix& matrix, size_t prefix, InnerMinimum& state) {
       }
       block_count--;
     }
-    checkpoint(state.rank);
+    checkpoint_in_pass(state.rank);
   }
   for (size_t i = 0; i < state.rank; i++) matrix.scale_row(i, scales[i]);
 }
@@ -56,7 +56,7 @@ void scale_columns(Matrix& matrix, InnerMinimum& state) {
   for (size_t i = 0; i < matrix.rows(); i++) {
     Element* row = matrix[i];
     for (size_t j = 0; j < n; j++) row[j] = products[(scalars[j] * q) + row[j]];
-    checkpoint(n);
+    checkpoint_in_pass(n);
   }
   state.scalars.resize(n);
 }
@@ -75,7 +75,7 @@ void choose_conjugate(Matrix& matrix, size_t prefix, InnerMinimum& state) {
       }
       while (field.frobenius(entry, state.frobenius_step % degree) != entry) state.frobenius_step += step;
     }
-    checkpoint(state.rank * degree);
+    checkpoint_in_pass(state.rank * degree);
   }
   matrix.conjugate(state.frobenius);
   for (Element& scalar : state.scalars) scalar = field.frobenius(scalar, state.frobenius);

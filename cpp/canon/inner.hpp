@@ -7,7 +7,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "canon/isometry.hpp"
 #include "field/matrix.hpp"
@@ -19,12 +18,12 @@ struct InnerMinimum {
   size_t rank = 0;
   // Rows of one block can only be scaled together; this is the least row of each row's block. Empty when
   // there are no scalars: over GF(2) and under permutation equivalence.
-  std::vector<uint32_t> blocks;
+  Buffer<uint32_t> blocks;
   // The powers x^(p^e) that remain are those where this divides e.
   unsigned frobenius_step = 1;
 
   // What was done to the code: x[j] became scalars[j] * x[j]^(p^frobenius). Empty scalars are all 1.
-  std::vector<Element> scalars;
+  Buffer<Element> scalars;
   unsigned frobenius = 0;
 };
 

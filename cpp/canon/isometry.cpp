@@ -7,7 +7,7 @@
 namespace equicode {
 
 Isometry Isometry::identity(size_t n) {
-  Isometry map = {.permutation = std::vector<Point>(n), .scalars = std::vector<Element>(n, 1)};
+  Isometry map = {.permutation = Buffer<Point>(n), .scalars = Buffer<Element>(n, 1)};
   std::iota(map.permutation.begin(), map.permutation.end(), 0U);
   return map;
 }

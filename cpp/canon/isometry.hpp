@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "field/matrix.hpp"
 
@@ -13,8 +12,8 @@ enum class Equivalence : uint8_t { kSemilinear, kLinear, kPermutation };
 
 // Sends x to y with y[permutation[i]] = scalars[i] * x[i]^(p^frobenius).
 struct Isometry {
-  std::vector<Point> permutation;
-  std::vector<Element> scalars;
+  Buffer<Point> permutation;
+  Buffer<Element> scalars;
   unsigned frobenius = 0;
 
   static Isometry identity(size_t n);

@@ -15,16 +15,18 @@
 namespace equicode {
 namespace {
 
-std::vector<uint32_t> colors_by_column(const PointSet& points, std::span<const uint32_t> colors) {
-  std::vector<uint32_t> result(points.size());
+Buffer<uint32_t> colors_by_column(const PointSet& points, std::span<const uint32_t> colors) {
+  Buffer<uint32_t> result(points.size());
   for (size_t column = 0; column < result.size(); column++) result[column] = colors[points.name(column)];
   return result;
 }
 
 void rename(Labelling& labelling, const PointSet& points) {
-  for (Point& point : labelling.order) point = points.name(point);
+  Buffer<Point> names = points.unit_names;
+  names.append(points.vector_names);
+  for (Point& point : labelling.order) point = names[point];
   for (Moves& generator : labelling.generators) {
-    for (Move& move : generator) move = {.from = points.name(move.from), .to = points.name(move.to)};
+    for (Move& move : generator) move = {.from = names[move.from], .to = names[move.to]};
   }
 }
 
@@ -58,7 +60,7 @@ Summand label_summand(PointSet points, std::span<const uint32_t> colors, Equival
   return {.labelling = std::move(labelling),
           .colors = std::move(ordered_colors),
           .is_dual = points.dimension() != dimension,
-          .matrix = std::move(matrix).release()};
+          .matrix = matrix.to_entries()};
 }
 
 // The wreath products of the summands' groups. `summands` are sorted.
@@ -67,7 +69,7 @@ Labelling combine(const std::vector<Summand>& summands) {
   for (auto first = summands.begin(), end = first; first != summands.end(); first = end) {
     const size_t start = result.order.size();
     for (; end != summands.end() && *end == *first; ++end) {
-      result.order.insert(result.order.end(), end->labelling.order.begin(), end->labelling.order.end());
+      result.order.append(end->labelling.order);
       result.group_order.multiply(first->labelling.group_order);
     }
     result.group_order.multiply_by_factorial(static_cast<size_t>(end - first));
@@ -101,7 +103,7 @@ Labelling label_direct_sum(const PointSet& whole, std::vector<PointSet> parts,
       minimize(generator, equivalence).frobenius_step / static_cast<size_t>(next_equal - least);
   if (index == 1) return result;
   result.group_order.multiply(index);
-  const std::vector<Point> images = combine(*next_equal).order;
+  const Buffer<Point> images = combine(*next_equal).order;
   Moves& moves = result.generators.emplace_back();
   for (size_t i = 0; i < images.size(); i++) {
     if (images[i] != result.order[i]) moves.push_back({.from = result.order[i], .to = images[i]});
@@ -121,9 +123,9 @@ Labelling label_folded(PointSet& points, std::span<const uint32_t> colors, Equiv
 
 }  // namespace
 
-Labelling label_code(const Matrix& basis, const std::vector<Point>& pivots, std::vector<uint32_t> colors,
+Labelling label_code(const Matrix& basis, const Buffer<Point>& pivots, Buffer<uint32_t> colors,
                      Equivalence equivalence) {
-  PointSet points = PointSet::of(basis, pivots);
+  PointSet points = PointSet::dual_of(basis, pivots);
   const Folding folding(points, std::move(colors), equivalence);
   return folding.unfold(label_folded(points, folding.colors(), equivalence));
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <vector>
 
 #include "canon/isometry.hpp"
 #include "field/matrix.hpp"
@@ -11,7 +10,7 @@
 namespace equicode {
 
 // `basis` is in reduced row echelon form with those `pivots`, and may be any code of length at least 1.
-Labelling label_code(const Matrix& basis, const std::vector<Point>& pivots, std::vector<uint32_t> colors,
+Labelling label_code(const Matrix& basis, const Buffer<Point>& pivots, Buffer<uint32_t> colors,
                      Equivalence equivalence);
 
 }  // namespace equicode

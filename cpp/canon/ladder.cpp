@@ -3,7 +3,6 @@
 #include "canon/ladder.hpp"
 
 #include <algorithm>
-#include <vector>
 
 #include "canon/cross_ratios.hpp"
 #include "canon/fixed_span.hpp"
@@ -26,25 +25,31 @@ constexpr size_t kNearlyDiscrete = 4;
 constexpr uint64_t kCrossRatiosAtRoot = uint64_t{1} << 24;
 constexpr uint64_t kCrossRatiosAtNode = uint64_t{1} << 16;
 
-struct WordRanks {
-  size_t rank;
-  std::vector<bool> enlarges_span;  // Whether a word is outside the span of all lighter ones.
-};
+size_t word_capacity(size_t entries, size_t n) {
+  return std::max<size_t>(64, entries / n);
+}
 
-WordRanks rank_words(const LightWords& found, size_t k) {
-  const size_t count = found.weights.size();
-  Matrix messages(found.words.field(), k, count);
-  for (size_t word = 0; word < count; word++) {
-    for (size_t i = 0; i < k; i++) messages[i][word] = found.words[word][i];
+// The coefficients in the basis (I | A) of the words that are the columns of `words`.
+Matrix messages_of(const Matrix& words, size_t k) {
+  Matrix messages(words.field(), k, words.columns());
+  std::copy_n(words[0], k * words.stride(), messages[0]);
+  return messages;
+}
+
+// The words from `first` on that are outside the span of all lighter ones. `messages` are in echelon form.
+Buffer<Point> words_enlarging_span(const Matrix& messages, std::span<const Point> pivots,
+                                   std::span<const uint32_t> weights, size_t first) {
+  Buffer<Point> chosen;
+  size_t lighter_rank = 0;
+  size_t rank = 0;
+  for (auto word = static_cast<Point>(first); word < weights.size(); word++) {
+    while (rank < pivots.size() && pivots[rank] <= word) rank++;
+    while (lighter_rank < rank && weights[pivots[lighter_rank]] < weights[word]) lighter_rank++;
+    Element outside = 0;
+    for (size_t i = lighter_rank; i < rank; i++) outside |= messages[i][word];
+    if (outside != 0) chosen.push_back(word);
   }
-  const std::vector<Point> pivots = row_reduce(messages);
-  WordRanks result = {.rank = pivots.size(), .enlarges_span = std::vector<bool>(count)};
-  for (size_t i = 0; i < pivots.size(); i++) {
-    for (size_t word = pivots[i]; word < count && found.weights[word] == found.weights[pivots[i]]; word++) {
-      if (messages[i][word] != 0) result.enlarges_span[word] = true;
-    }
-  }
-  return result;
+  return chosen;
 }
 
 class CodeStructure : public Structure {
@@ -56,7 +61,7 @@ class CodeStructure : public Structure {
   void climb(Partition& root) {
     Trace trace;
     const bool spanned = gather_words(root, trace);
-    const bool supports_say_little = !spanned || words_.lines() < basis_.columns();
+    const bool supports_say_little = !spanned || words_.lines() < basis_.columns() / 2;
     if (root.is_discrete() || !supports_say_little || order() < kLeastFieldWithCrossRatios) return;
     cross_ratio_budget_ = kCrossRatiosAtRoot;
     refine(root, trace);
@@ -76,10 +81,10 @@ class CodeStructure : public Structure {
     }
   }
 
-  std::vector<uint8_t> certificate(std::span<const Point> order) override {
+  Certificate certificate(std::span<const Point> order) override {
     Matrix matrix = basis_.select_columns(order);
     minimize(matrix, equivalence_);
-    return std::move(matrix).release();
+    return Certificate(matrix.padded_entries());
   }
 
  private:
@@ -96,47 +101,47 @@ class CodeStructure : public Structure {
     // Any k - 1 columns are the zeros of some word, so only supports that are smaller tell anything.
     WordRequest request = {.wanted = std::min<size_t>(n / 2, 16 + order()),
                            .max_weight = n - k + (entries_matter() ? 1 : 0),
-                           .capacity = std::max(kLinesPerBlock, kFirstWordEntries / n)};
+                           .capacity = word_capacity(kFirstWordEntries, n)};
     for (size_t seen = 0; seen < request.capacity;) {
       const LightWords found = finder.find(request);
       const size_t count = found.weights.size();
       if (count <= seen) break;
+      const Matrix& words = found.columns;
       if (seen == 0) {
-        add_words(found, 0, {}, request.capacity);
+        add_words(words, request.capacity);
         if (!refine_by_words(root, trace)) break;
       }
-      const WordRanks ranks = rank_words(found, k);
-      if (seen > 0) add_words(found, seen, ranks.enlarges_span, request.capacity);
+      Matrix messages = messages_of(words, k);
+      const Buffer<Point> pivots = row_reduce(messages);
+      if (seen > 0)
+        add_words(words.select_columns(words_enlarging_span(messages, pivots, found.weights, seen)),
+                  request.capacity);
       // Over GF(2), words that span the code determine it, and the span of the fixed points adds little.
-      use_span_ = order() > 2 || ranks.rank < k;
+      use_span_ = order() > 2 || pivots.size() < k;
       if (seen > 0 || use_span_) refine(root, trace);
-      if (ranks.rank == k) return true;
+      if (pivots.size() == k) return true;
       if (count < request.wanted || n - root.cell_count() <= kNearlyDiscrete) return false;
       seen = count;
       request.wanted = count + (count / 2) + 1;
-      request.capacity = std::max(kLinesPerBlock, kFurtherWordEntries / n);
+      request.capacity = word_capacity(kFurtherWordEntries, n);
     }
     if (words_.lines() == 0) refine(root, trace);
     return false;
   }
 
-  // Adds the words from `first` on that are `chosen`; an empty choice means all.
-  void add_words(const LightWords& found, size_t first, const std::vector<bool>& chosen, size_t capacity) {
-    const Field& field = basis_.field();
-    const size_t count = found.weights.size();
+  // The words are the columns of the matrix.
+  void add_words(const Matrix& words, size_t capacity) {
+    if (!entries_matter() || words.columns() * (order() - 1) > capacity) {
+      words_.add_lines(words, {});
+      return;
+    }
     // Permutations keep entries, but a word is only known up to a factor, so all its multiples are added.
-    const bool with_entries = entries_matter() && (count - first) * (order() - 1) <= capacity;
-    if (chosen.empty()) words_.reserve(count * (with_entries ? order() - 1 : 1));
-    for (size_t i = first; i < count; i++) {
-      if (!chosen.empty() && !chosen[i]) continue;
-      const Element* word = found.words[i];
-      for (unsigned factor = 1; with_entries && factor < order(); factor++) {
-        const Element* multiples = field.products(static_cast<Element>(factor));
-        words_.add_line(
-            [&](size_t j) { return static_cast<int16_t>(word[j] == 0 ? 0 : mix(multiples[word[j]]) | 1); });
-      }
-      if (!with_entries) words_.add_line([&](size_t j) { return static_cast<int16_t>(word[j] != 0); });
-      checkpoint(basis_.columns() * (with_entries ? order() : 1));
+    Buffer<int16_t> values(order());
+    for (unsigned factor = 1; factor < order(); factor++) {
+      const Element* multiples = basis_.field().products(static_cast<Element>(factor));
+      for (unsigned entry = 1; entry < order(); entry++)
+        values[entry] = static_cast<int16_t>(mix(multiples[entry]) | 1);
+      words_.add_lines(words, values);
     }
   }
 
@@ -170,7 +175,7 @@ class CodeStructure : public Structure {
   Incidence words_;
   bool use_span_ = true;
   uint64_t cross_ratio_budget_ = 0;
-  std::vector<uint32_t> keys_;
+  Buffer<uint32_t> keys_;
 };
 
 }  // namespace

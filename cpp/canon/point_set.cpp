@@ -1,5 +1,6 @@
 #include "canon/point_set.hpp"
 
+#include <algorithm>
 #include <utility>
 
 #include "field/elimination.hpp"
@@ -7,33 +8,48 @@
 #include "runtime/stop.hpp"
 
 namespace equicode {
+namespace {
 
-PointSet PointSet::of(const Matrix& basis, const std::vector<Point>& pivots) {
-  std::vector<Point> rest = non_pivots(pivots, basis.columns());
-  return {.vectors = basis.select_columns(rest).transposed(),
-          .vector_names = std::move(rest),
-          .unit_names = pivots};
+void negate(Matrix& matrix) {
+  const Element minus_one = matrix.field().neg(1);
+  for (size_t i = 0; i < matrix.rows() && minus_one != 1; i++) matrix.scale_row(i, minus_one);
+}
+
+// The common case, without a branch for each entry.
+bool is_evidently_linked(const Matrix& vectors) {
+  if (vectors.columns() >= 64) return false;
+  const uint64_t all = (uint64_t{1} << vectors.columns()) - 1;
+  uint64_t linked = vectors.support_bits(0);
+  for (size_t i = 1; i < vectors.rows() && linked != all; i++) {
+    const uint64_t support = vectors.support_bits(i);
+    if ((support & linked) != 0) linked |= support;
+  }
+  return linked == all;
+}
+
+}  // namespace
+
+PointSet PointSet::dual_of(const Matrix& basis, const Buffer<Point>& pivots) {
+  const Buffer<Point> rest = non_pivots(pivots, basis.columns());
+  PointSet dual = {.vectors = basis.select_columns(rest), .vector_names = pivots, .unit_names = rest};
+  negate(dual.vectors);
+  return dual;
 }
 
 Matrix PointSet::generator() const {
   const size_t k = dimension();
-  const size_t count = vectors.rows();
-  const size_t step = vectors.stride();
-  const Element* entries = vectors[0];
+  const Matrix right = vectors.transposed();
   Matrix result(vectors.field(), k, size());
   for (size_t i = 0; i < k; i++) {
-    Element* row = result[i];
-    row[i] = 1;
-    for (size_t j = 0; j < count; j++) row[k + j] = entries[(j * step) + i];
-    checkpoint(count);
+    result[i][i] = 1;
+    std::copy_n(right[i], right.columns(), result[i] + k);
   }
   return result;
 }
 
 void PointSet::dualize() {
   vectors = vectors.transposed();
-  const Element minus_one = vectors.field().neg(1);
-  for (size_t i = 0; i < vectors.rows(); i++) vectors.scale_row(i, minus_one);
+  negate(vectors);
   std::swap(vector_names, unit_names);
 }
 
@@ -41,6 +57,7 @@ void PointSet::dualize() {
 std::vector<PointSet> split_direct_sum(const PointSet& points) {
   const Matrix& vectors = points.vectors;
   const size_t k = points.dimension();
+  if (is_evidently_linked(vectors)) return {};
   DisjointSets linked(k);
   size_t summands = k;
   for (size_t i = 0; i < vectors.rows() && summands > 1; i++) {

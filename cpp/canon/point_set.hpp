@@ -11,11 +11,12 @@ namespace equicode {
 // The generator matrix (I | A), with a name for each column. The dual is (-A^T | I).
 struct PointSet {
   Matrix vectors;  // A^T: a row for each column outside the identity.
-  std::vector<Point> vector_names;
-  std::vector<Point> unit_names;
+  Buffer<Point> vector_names;
+  Buffer<Point> unit_names;
 
-  // `basis` is in reduced row echelon form; its columns are named by their numbers.
-  static PointSet of(const Matrix& basis, const std::vector<Point>& pivots);
+  // The dual of the code of `basis`, which is in reduced row echelon form. Columns are named by their
+  // numbers.
+  static PointSet dual_of(const Matrix& basis, const Buffer<Point>& pivots);
 
   [[nodiscard]] size_t dimension() const { return unit_names.size(); }
   [[nodiscard]] size_t size() const { return unit_names.size() + vector_names.size(); }
@@ -28,7 +29,7 @@ struct PointSet {
   void dualize();
 };
 
-// The indecomposable summands, or nothing if there is only one. No vector may be zero.
+// The indecomposable summands, or nothing if there is only one. There must be vectors, none of them zero.
 std::vector<PointSet> split_direct_sum(const PointSet& points);
 
 }  // namespace equicode

@@ -5,6 +5,19 @@
 
 namespace equicode {
 
+namespace {
+
+const Kernels* fastest(const std::vector<const Kernels*>& levels) {
+#ifdef EQUICODE_X86_KERNELS
+  // The first processors with AVX-512, which lack VBMI2, slow their clock for it and lose more than they
+  // gain.
+  if (levels.back() == &kAvx512Kernels && !__builtin_cpu_supports("avx512vbmi2")) return &kAvx2Kernels;
+#endif
+  return levels.back();
+}
+
+}  // namespace
+
 const Kernels* detail::active_kernels = &kPortableKernels;
 
 std::vector<const Kernels*> supported_kernels() {
@@ -21,7 +34,7 @@ std::vector<const Kernels*> supported_kernels() {
 void select_kernels(std::string_view name) {
   const auto levels = supported_kernels();
   if (name.empty()) {
-    detail::active_kernels = levels.back();
+    detail::active_kernels = fastest(levels);
     return;
   }
   std::string known;

@@ -1,6 +1,7 @@
 #include "field/elimination.hpp"
 
-#include <algorithm>
+#include <bit>
+#include <utility>
 
 #include "runtime/stop.hpp"
 
@@ -9,20 +10,25 @@ namespace equicode {
 void pivot(Matrix& matrix, size_t row, size_t column) {
   const Field& field = matrix.field();
   matrix.scale_row(row, field.inv(matrix[row][column]));
-  kernels().clear_column(field.tables(), matrix[0], matrix.rows(), matrix.stride(), row, column);
-  checkpoint(matrix.rows() * matrix.stride() / 4);
+  kernels().clear_column(field.tables(), matrix.view(), row, column);
+  checkpoint_in_pass(matrix.rows() * matrix.stride() / 8);
 }
 
-std::vector<Point> eliminate(Matrix& matrix, size_t prefix) {
+Buffer<Point> eliminate(Matrix& matrix, size_t prefix) {
   const size_t rows = matrix.rows();
-  std::vector<Point> pivots;
-  pivots.reserve(std::min(rows, prefix));
+  Buffer<Point> pivots;
+  if (matrix.field().order() == 2 && rows <= 64 && matrix.columns() <= 64) {
+    for (uint64_t bits = kernels().eliminate_bits(matrix.view(), prefix); bits != 0; bits &= bits - 1) {
+      pivots.push_back(static_cast<Point>(std::countr_zero(bits)));
+    }
+    return pivots;
+  }
   for (Point column = 0; column < prefix && pivots.size() < rows; column++) {
     const size_t rank = pivots.size();
     size_t row = rank;
     while (row < rows && matrix[row][column] == 0) row++;
     if (row == rows) {
-      checkpoint(rows - rank);
+      checkpoint_in_pass(rows - rank);
       continue;
     }
     matrix.swap_rows(rank, row);
@@ -32,29 +38,29 @@ std::vector<Point> eliminate(Matrix& matrix, size_t prefix) {
   return pivots;
 }
 
-std::vector<Point> row_reduce(Matrix& matrix) {
-  std::vector<Point> pivots = eliminate(matrix, matrix.columns());
+Buffer<Point> row_reduce(Matrix& matrix) {
+  Buffer<Point> pivots = eliminate(matrix, matrix.columns());
   matrix.resize_rows(pivots.size());
   return pivots;
 }
 
-std::vector<Point> non_pivots(const std::vector<Point>& pivots, size_t n) {
-  std::vector<Point> rest;
-  rest.reserve(n - pivots.size());
-  for (Point column = 0, seen = 0; column < n; column++) {
-    if (seen < pivots.size() && pivots[seen] == column) {
-      seen++;
-    } else {
-      rest.push_back(column);
-    }
+Buffer<Point> non_pivots(const Buffer<Point>& pivots, size_t n) {
+  Buffer<bool> is_pivot(n);
+  for (const Point column : pivots) is_pivot[column] = true;
+  Buffer<Point> rest(n - pivots.size() + 1);
+  size_t count = 0;
+  for (Point column = 0; column < n; column++) {
+    rest[count] = column;
+    count += is_pivot[column] ? 0 : 1;
   }
+  rest.pop_back();
   return rest;
 }
 
 Matrix dual(Matrix generator) {
   const Field& field = generator.field();
-  const std::vector<Point> pivots = row_reduce(generator);
-  const std::vector<Point> rest = non_pivots(pivots, generator.columns());
+  const Buffer<Point> pivots = row_reduce(generator);
+  const Buffer<Point> rest = non_pivots(pivots, generator.columns());
   Matrix checks(field, rest.size(), generator.columns());
   for (size_t i = 0; i < rest.size(); i++) {
     checks[i][rest[i]] = 1;
@@ -70,13 +76,7 @@ size_t hull_dimension(Matrix generator, unsigned exponent) {
   if (2 * k > generator.columns()) return hull_dimension(dual(std::move(generator)), exponent);
   Matrix conjugates = generator.transposed();
   conjugates.conjugate(exponent);
-  Matrix gram(generator.field(), k, k);
-  for (size_t i = 0; i < k; i++) {
-    for (size_t j = 0; j < generator.columns(); j++) {
-      if (generator[i][j] != 0) gram.add_to_row(i, generator[i][j], conjugates[j]);
-    }
-    checkpoint(generator.columns() * gram.stride() / 4);
-  }
+  Matrix gram = product(generator, conjugates);
   return k - row_reduce(gram).size();
 }
 

@@ -3,7 +3,6 @@
 #pragma once
 
 #include <cstddef>
-#include <vector>
 
 #include "field/matrix.hpp"
 
@@ -13,13 +12,13 @@ namespace equicode {
 void pivot(Matrix& matrix, size_t row, size_t column);
 
 // Brings the first `prefix` columns into reduced row echelon form and returns the pivot columns.
-std::vector<Point> eliminate(Matrix& matrix, size_t prefix);
+Buffer<Point> eliminate(Matrix& matrix, size_t prefix);
 
 // Turns any generator matrix into the basis of its code and returns the pivot columns.
-std::vector<Point> row_reduce(Matrix& matrix);
+Buffer<Point> row_reduce(Matrix& matrix);
 
 // The columns below n that are not among the ascending `pivots`.
-std::vector<Point> non_pivots(const std::vector<Point>& pivots, size_t n);
+Buffer<Point> non_pivots(const Buffer<Point>& pivots, size_t n);
 
 // Independent rows that generate the dual code.
 Matrix dual(Matrix generator);

@@ -81,6 +81,8 @@ Field::Field(unsigned q) : q_(q), p_(least_prime_factor(q)), modulus_(conway_pol
 void Field::fill_sums() {
   sums_.resize(size_t{q_} * q_);
   for (unsigned a = 0; a < q_; a++) {
+    for (unsigned place = 0, rest = a; rest > 0; place++, rest /= p_)
+      digits_[place][a] = static_cast<uint8_t>(rest % p_);
     for (unsigned b = 0; b < q_; b++) {
       // The higher digits were added in an earlier step.
       const unsigned higher = sums_[(a / p_ * q_) + (b / p_)];

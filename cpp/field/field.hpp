@@ -40,6 +40,9 @@ class Field {
   // a^(p^exponent), for an exponent below the degree.
   [[nodiscard]] Element frobenius(Element a, unsigned exponent) const { return conjugates_[exponent][a]; }
 
+  // The coefficient of w^place.
+  [[nodiscard]] uint8_t digit(Element a, size_t place) const { return digits_[place][a]; }
+
   // The rows of the two tables: all a + x and all a x.
   [[nodiscard]] const Element* sums(Element a) const { return &sums_[size_t{a} * q_]; }
   [[nodiscard]] const Element* products(Element a) const { return &products_[size_t{a} * q_]; }
@@ -66,6 +69,7 @@ class Field {
   std::array<Element, kMaxOrder> negatives_{};
   std::array<Element, kMaxOrder> inverses_{};
   std::array<std::array<Element, kMaxOrder>, kMaxDegree> conjugates_{};
+  std::array<std::array<uint8_t, kMaxOrder>, kMaxDegree> digits_{};
   FieldTables tables_{};
 };
 

@@ -15,7 +15,7 @@ inline constexpr size_t kRowAlignment = 32;
 // Tables of packed words, and arrays of counts or distances, are padded to a multiple of this many entries.
 inline constexpr size_t kLaneAlignment = 16;
 // Incidence is stored in blocks of this many lines.
-inline constexpr size_t kLinesPerBlock = 64;
+inline constexpr size_t kLinesPerBlock = 32;
 
 struct FieldTables {
   unsigned order;
@@ -26,6 +26,14 @@ struct FieldTables {
   // For each c, 16 products c x and 16 products c (16 x). In a prime field or in characteristic 2 a byte
   // is the sum of its nibbles, so two shuffles multiply a vector.
   const uint8_t* nibble_products;
+};
+
+template <class Byte>
+struct RowsView {
+  Byte* data;
+  size_t count;
+  size_t size;
+  size_t stride;
 };
 
 // Bit plane `plane` of the 64 coordinates in `limb` of word i is data[(limb * planes + plane) * stride + i].
@@ -46,14 +54,22 @@ struct IncidenceView {
 struct Kernels {
   const char* name;
 
+  // Rows are padded; `size` is their length without the padding.
   // target += factor * source
   void (*add_multiple)(const FieldTables&, uint8_t* target, const uint8_t* source, uint8_t factor,
                        size_t size);
   // target = factor * source; they may be the same row.
   void (*scale)(const FieldTables&, uint8_t* target, const uint8_t* source, uint8_t factor, size_t size);
+  // product = left * right
+  void (*multiply)(const FieldTables&, RowsView<uint8_t> product, RowsView<const uint8_t> left,
+                   RowsView<const uint8_t> right);
   // Clears `column` in all other rows with multiples of row `pivot`, whose entry there is 1.
-  void (*clear_column)(const FieldTables&, uint8_t* rows, size_t count, size_t stride, size_t pivot,
-                       size_t column);
+  void (*clear_column)(const FieldTables&, RowsView<uint8_t> rows, size_t pivot, size_t column);
+  // Eliminates in the first `prefix` columns of a binary matrix with at most 64 rows and columns. Returns
+  // a bit for each pivot column.
+  uint64_t (*eliminate_bits)(RowsView<uint8_t> rows, size_t prefix);
+  // Column j of `out` is column chosen[j] of `in`, where both have at most 64; 255 in the padding gives zero.
+  void (*select_columns)(RowsView<uint8_t> out, RowsView<const uint8_t> in, const uint8_t* chosen);
 
   // The Hamming distances from `word` to the first `count` words of the table. May write into the padding.
   void (*distances)(const PackedTableView&, const uint64_t* word, size_t count, uint32_t* out);
@@ -61,8 +77,18 @@ struct Kernels {
   size_t (*near_words)(const PackedTableView&, const uint64_t* word, size_t count, uint32_t radius,
                        uint32_t* indices);
 
+  // How many values are at most `bound`, and which. The padding must exceed every bound.
+  size_t (*count_at_most)(const uint32_t* values, size_t count, uint32_t bound);
+  void (*list_at_most)(const uint32_t* values, size_t count, uint32_t bound, uint32_t* indices);
+  // The same for a multiple of 64 bytes.
+  size_t (*count_bytes_at_most)(const uint8_t* values, size_t count, uint8_t bound);
+  void (*list_bytes_at_most)(const uint8_t* values, size_t count, uint8_t bound, uint32_t* indices);
+
+  // weights[x] = how many of fewer than 128 columns have an odd product with x. `weights` starts as zeros,
+  // and `size` is a power of two, at least 64.
+  void (*walsh_weights)(const uint32_t* columns, size_t count, uint8_t* weights, size_t size);
   // out[v][i][x][j] = sum over c of in[v - x c][i][c][j], for field elements v, x, c, i < outer, j < inner.
-  void (*shear)(const FieldTables&, const uint32_t* in, uint32_t* out, size_t outer, size_t inner);
+  void (*shear)(const FieldTables&, const uint16_t* in, uint16_t* out, size_t outer, size_t inner);
 
   // Hashes each line from its points' colours. Then adds, for each of the `count` points
   // `asked`, the hashes of its lines to sums[point]. Both steps weigh by the entries.

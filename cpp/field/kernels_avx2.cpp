@@ -1,26 +1,16 @@
-#include <immintrin.h>
-
-#include "field/kernels_generic.hpp"
+#include "field/kernels_x86.hpp"
 
 namespace equicode {
 namespace {
 
-struct Avx2 {
+struct Avx2 : X86Rows<Avx2> {
   static constexpr size_t kBytes = 32;
-  static constexpr size_t kRowBytes = 32;
-  using Row = Vector<uint8_t, 32>;
   using Limbs = Vector<uint64_t, 32>;
   using Hashes = Vector<uint16_t, 32>;
 
   template <class V>
   static __m256i raw(V x) {
     return __builtin_bit_cast(__m256i, x);
-  }
-
-  static Row lookup(const uint8_t* table, Row nibbles) {
-    const __m256i entries =
-        _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table)));
-    return __builtin_bit_cast(Row, _mm256_shuffle_epi8(entries, raw(nibbles)));
   }
 
   static Limbs popcounts(Limbs x) {
@@ -34,6 +24,15 @@ struct Avx2 {
   static unsigned at_most(Limbs x, uint32_t bound) {
     const Limbs negative_if_near = x - (uint64_t{bound} + 1);
     return static_cast<unsigned>(_mm256_movemask_pd(__builtin_bit_cast(__m256d, negative_if_near)));
+  }
+
+  static unsigned at_most(Vector<uint32_t, 32> x, uint32_t bound) {
+    return static_cast<unsigned>(_mm256_movemask_ps(__builtin_bit_cast(__m256, x - (bound + 1))));
+  }
+
+  static __m128i narrow(Limbs x) {
+    return _mm256_castsi256_si128(
+        _mm256_permutevar8x32_epi32(raw(x), _mm256_setr_epi32(0, 2, 4, 6, 0, 0, 0, 0)));
   }
 
   static auto dot_pairs(Hashes a, Hashes b) {

@@ -1,26 +1,16 @@
-#include <immintrin.h>
-
-#include "field/kernels_generic.hpp"
+#include "field/kernels_x86.hpp"
 
 namespace equicode {
 namespace {
 
-struct Avx512 {
+struct Avx512 : X86Rows<Avx512> {
   static constexpr size_t kBytes = 64;
-  static constexpr size_t kRowBytes = 32;
-  using Row = Vector<uint8_t, 32>;
   using Limbs = Vector<uint64_t, 64>;
   using Hashes = Vector<uint16_t, 64>;
 
   template <class V>
   static __m512i raw(V x) {
     return __builtin_bit_cast(__m512i, x);
-  }
-
-  static Row lookup(const uint8_t* table, Row nibbles) {
-    const __m256i entries =
-        _mm256_broadcastsi128_si256(_mm_loadu_si128(reinterpret_cast<const __m128i*>(table)));
-    return __builtin_bit_cast(Row, _mm256_shuffle_epi8(entries, __builtin_bit_cast(__m256i, nibbles)));
   }
 
   static Limbs popcounts(Limbs x) {
@@ -33,6 +23,12 @@ struct Avx512 {
   static unsigned at_most(Limbs x, uint32_t bound) {
     return _mm512_cmple_epu64_mask(raw(x), _mm512_set1_epi64(bound));
   }
+
+  static unsigned at_most(Vector<uint32_t, 64> x, uint32_t bound) {
+    return _mm512_cmple_epu32_mask(raw(x), _mm512_set1_epi32(static_cast<int>(bound)));
+  }
+
+  static auto narrow(Limbs x) { return __builtin_convertvector(x, Vector<uint32_t, 32>); }
 
   static auto dot_pairs(Hashes a, Hashes b) {
     return __builtin_bit_cast(Vector<uint32_t, 64>, _mm512_madd_epi16(raw(a), raw(b)));

@@ -1,8 +1,11 @@
 // The kernels, written once with the compiler's vector types. An instruction set `Isa` supplies:
 //   kBytes, kRowBytes       its vector width, and the width for rows (at most kRowAlignment)
 //   lookup(table, nibbles)  16-entry table look-up in each byte of a row vector
+//   top_bits(row)           the highest bit of each byte
+//   from_bits(bits)         a row vector with a 0 or 1 for each bit
 //   popcounts(limbs)        of each 64-bit lane
-//   at_most(limbs, bound)   a bit for each lane
+//   narrow(limbs)           their low halves
+//   at_most(lanes, bound)   a bit for each lane of 32 or 64 bits; all are below 2^31
 //   dot_pairs(a, b)         products of signed 16-bit lanes, neighbours added in 32 bits
 //
 // Each `Isa` is local to its source file, and so is everything instantiated from here. For the reason
@@ -16,6 +19,18 @@ namespace equicode {
 template <class Lane, size_t Bytes>
 using Vector [[gnu::vector_size(Bytes)]] = Lane;
 
+struct HadamardMatrix {
+  uint8_t signs[32][32];  // NOLINT(*-avoid-c-arrays)
+};
+
+inline constexpr HadamardMatrix kHadamard = []() consteval {
+  HadamardMatrix matrix{};
+  for (unsigned i = 0; i < 32; i++) {
+    for (unsigned j = 0; j < 32; j++) matrix.signs[i][j] = __builtin_parity(i & j) != 0 ? 255 : 1;
+  }
+  return matrix;
+}();
+
 template <class Isa>
 class GenericKernels {
  public:
@@ -23,9 +38,17 @@ class GenericKernels {
     return {.name = name,
             .add_multiple = add_multiple,
             .scale = scale,
+            .multiply = multiply,
             .clear_column = clear_column,
+            .eliminate_bits = eliminate_bits,
+            .select_columns = select_columns,
             .distances = distances,
             .near_words = near_words,
+            .count_at_most = count_at_most,
+            .list_at_most = list_at_most,
+            .count_bytes_at_most = count_bytes_at_most,
+            .list_bytes_at_most = list_bytes_at_most,
+            .walsh_weights = walsh_weights,
             .shear = shear,
             .hash_incidence = hash_incidence,
             .rank_keys = rank_keys};
@@ -52,15 +75,17 @@ class GenericKernels {
     __builtin_memcpy(to, &value, sizeof value);
   }
 
-  // Arithmetic on rows. Each kind of field has `product(factor, x)` and `sum(x, y)`.
+  // Arithmetic on rows. Each kind of field has `product(factor, x)` and `sum(x, y)` on its `Unit`.
 
   struct Binary {
+    using Unit = Row;
     static Row product(uint8_t factor, Row x) { return x & factor; }
     static Row sum(Row x, Row y) { return x ^ y; }
   };
 
   template <bool Prime, bool TwoNibbles>
   struct ByNibbles {
+    using Unit = Row;
     const uint8_t* tables;
     uint8_t p;
 
@@ -76,18 +101,24 @@ class GenericKernels {
     }
   };
 
-  struct ByTables {
-    const FieldTables& field;
+  struct Nine : ByNibbles<false, false> {
+    // The sum of the integers is right but for 3 too much if the low digits carry, and 9 if the high ones do.
+    static Row sum(Row x, Row y) {
+      static constexpr uint8_t kLowDigits[16] = {0, 1, 2, 0, 1, 2, 0, 1, 2};  // NOLINT(*-avoid-c-arrays)
+      const Row low = Isa::lookup(kLowDigits, x) + Isa::lookup(kLowDigits, y);
+      const Row total = x + y - (low > 2 ? Row{} + 3 : Row{});
+      return total > 8 ? total - 9 : total;
+    }
+  };
 
-    [[nodiscard]] Row product(uint8_t factor, Row x) const {
-      const uint8_t* products = field.products + (size_t{factor} * field.order);
-      for (size_t i = 0; i < sizeof x; i++) x[i] = products[x[i]];
-      return x;
-    }
-    [[nodiscard]] Row sum(Row x, Row y) const {
-      for (size_t i = 0; i < sizeof x; i++) x[i] = field.sums[(x[i] * field.order) + y[i]];
-      return x;
-    }
+  struct ByTables {
+    using Unit = uint8_t;
+    const uint8_t* products;
+    const uint8_t* sums;
+    size_t q;
+
+    [[nodiscard]] uint8_t product(uint8_t factor, uint8_t x) const { return products[(factor * q) + x]; }
+    [[nodiscard]] uint8_t sum(uint8_t x, uint8_t y) const { return sums[(x * q) + y]; }
   };
 
   template <class Task>
@@ -100,45 +131,127 @@ class GenericKernels {
       field.order <= 16 ? task(ByNibbles<false, false>{tables, p}) : task(ByNibbles<false, true>{tables, p});
     } else if (p == field.order) {
       field.order <= 16 ? task(ByNibbles<true, false>{tables, p}) : task(ByNibbles<true, true>{tables, p});
+    } else if (field.order == 9) {
+      task(Nine{{tables, p}});
     } else {
-      task(ByTables{field});
+      task(ByTables{field.products, field.sums, field.order});
     }
   }
 
-  template <class Arithmetic>
+  template <class Arithmetic, class Unit = typename Arithmetic::Unit>
   static void add_row(Arithmetic field, uint8_t* target, const uint8_t* source, uint8_t factor, size_t size) {
-    for (size_t i = 0; i < size; i += sizeof(Row)) {
-      store(target + i, field.sum(load<Row>(target + i), field.product(factor, load<Row>(source + i))));
+    for (size_t i = 0; i < size; i += sizeof(Unit)) {
+      store(target + i, field.sum(load<Unit>(target + i), field.product(factor, load<Unit>(source + i))));
     }
   }
 
   static void add_multiple(const FieldTables& field, uint8_t* target, const uint8_t* source, uint8_t factor,
                            size_t size) {
-    with_arithmetic(field, [&](auto arithmetic) { add_row(arithmetic, target, source, factor, size); });
+    with_arithmetic(field, [=](auto arithmetic) { add_row(arithmetic, target, source, factor, size); });
   }
 
   static void scale(const FieldTables& field, uint8_t* target, const uint8_t* source, uint8_t factor,
                     size_t size) {
-    with_arithmetic(field, [&](auto arithmetic) {
-      for (size_t i = 0; i < size; i += sizeof(Row)) {
-        store(target + i, arithmetic.product(factor, load<Row>(source + i)));
+    with_arithmetic(field, [=]<class Arithmetic>(Arithmetic arithmetic) {
+      using Unit = typename Arithmetic::Unit;
+      for (size_t i = 0; i < size; i += sizeof(Unit))
+        store(target + i, arithmetic.product(factor, load<Unit>(source + i)));
+    });
+  }
+
+  static void multiply(const FieldTables& field, RowsView<uint8_t> product, RowsView<const uint8_t> left,
+                       RowsView<const uint8_t> right) {
+    with_arithmetic(field, [=]<class Arithmetic>(Arithmetic arithmetic) {
+      using Unit = typename Arithmetic::Unit;
+      for (size_t row = 0; row < left.count; row++) {
+        const uint8_t* factors = left.data + (row * left.stride);
+        for (size_t j = 0; j < right.size; j += sizeof(Unit)) {
+          Unit total{};
+          for (size_t i = 0; i < right.count; i++) {
+            total = arithmetic.sum(
+                total, arithmetic.product(factors[i], load<Unit>(right.data + (i * right.stride) + j)));
+          }
+          store(product.data + (row * product.stride) + j, total);
+        }
       }
     });
   }
 
-  static void clear_column(const FieldTables& field, uint8_t* rows, size_t count, size_t stride, size_t pivot,
-                           size_t column) {
+  static void clear_column(const FieldTables& field, RowsView<uint8_t> rows, size_t pivot, size_t column) {
     const uint8_t* negatives = field.negatives;
-    // On short rows a mispredicted branch costs more than adding zero.
-    const bool skip_zeros = stride > 2 * kRowAlignment;
-    with_arithmetic(field, [=](auto arithmetic) {
-      const uint8_t* source = rows + (pivot * stride);
-      for (size_t i = 0; i < count; i++) {
-        uint8_t* row = rows + (i * stride);
-        const auto factor = static_cast<uint8_t>(negatives[row[column]] * (i != pivot));
-        if (!skip_zeros || factor != 0) add_row(arithmetic, row, source, factor, stride);
+    with_arithmetic(field, [=]<class Arithmetic>(Arithmetic arithmetic) {
+      using Unit = typename Arithmetic::Unit;
+      uint8_t* const source = rows.data + (pivot * rows.stride);
+      uint8_t* const end = rows.data + (rows.count * rows.stride);
+      if (rows.size > 2 * sizeof(Unit)) {
+        for (uint8_t* row = rows.data; row != end; row += rows.stride) {
+          if (row[column] != 0 && row != source)
+            add_row(arithmetic, row, source, negatives[row[column]], rows.size);
+        }
+        return;
       }
+      // On short rows a mispredicted branch costs more than adding zero, or than restoring the pivot row.
+      const size_t second = rows.size > sizeof(Unit) ? sizeof(Unit) : 0;
+      const auto low = load<Unit>(source);
+      const auto high = load<Unit>(source + second);
+      for (uint8_t* row = rows.data; row != end; row += rows.stride) {
+        const uint8_t factor = negatives[row[column]];
+        if (second != 0)
+          store(row + second, arithmetic.sum(load<Unit>(row + second), arithmetic.product(factor, high)));
+        store(row, arithmetic.sum(load<Unit>(row), arithmetic.product(factor, low)));
+      }
+      store(source + second, high);
+      store(source, low);
     });
+  }
+
+  // Each row in turn takes its lowest bit as pivot, so nothing is searched for; the rows are sorted after.
+  static uint64_t eliminate_bits(RowsView<uint8_t> rows, size_t prefix) {
+    uint64_t bits[64];  // NOLINT(*-avoid-c-arrays)
+    for (size_t i = 0; i < rows.count; i++) {
+      const uint8_t* row = rows.data + (i * rows.stride);
+      uint64_t packed = 0;
+      for (size_t j = 0; j < rows.size; j += sizeof(Row))
+        packed |= uint64_t{Isa::top_bits(-load<Row>(row + j))} << j;
+      bits[i] = packed;
+    }
+    const uint64_t allowed = prefix == 64 ? ~uint64_t{0} : (uint64_t{1} << prefix) - 1;
+    const auto pivot_of = [allowed](uint64_t row) { return row & -row & allowed; };
+    uint64_t pivots = 0;
+    for (size_t i = 0; i < rows.count; i++) {
+      const uint64_t source = bits[i];
+      const uint64_t pivot = pivot_of(source);
+      pivots |= pivot;
+      for (size_t j = 0; j < rows.count; j++) {
+        const uint64_t cleared = bits[j] ^ source;
+        bits[j] = (bits[j] & pivot) != 0 ? cleared : bits[j];
+      }
+      bits[i] = source;
+    }
+    auto next_without_pivot = static_cast<size_t>(__builtin_popcountll(pivots));
+    for (size_t i = 0; i < rows.count; i++) {
+      const uint64_t pivot = pivot_of(bits[i]);
+      const size_t place =
+          pivot != 0 ? static_cast<size_t>(__builtin_popcountll(pivots & (pivot - 1))) : next_without_pivot++;
+      for (size_t j = 0; j < rows.size; j += sizeof(Row)) {
+        store(rows.data + (place * rows.stride) + j, Isa::from_bits(static_cast<uint32_t>(bits[i] >> j)));
+      }
+    }
+    return pivots;
+  }
+
+  static void select_columns(RowsView<uint8_t> out, RowsView<const uint8_t> in, const uint8_t* chosen) {
+    for (size_t j = 0; j < out.size; j += sizeof(Row)) {
+      const auto columns = load<Row>(chosen + j);
+      for (size_t i = 0; i < in.count; i++) {
+        Row entries{};
+        for (uint8_t start = 0; start < in.size; start += 16) {
+          entries |= (columns & 0xF0) == start ? Isa::lookup(in.data + (i * in.stride) + start, columns & 15)
+                                               : Row{};
+        }
+        store(out.data + (i * out.stride) + j, entries);
+      }
+    }
   }
 
   // Calls visit(i, distances to the words from i on). A zero template argument means "as in the table".
@@ -175,9 +288,7 @@ class GenericKernels {
   }
 
   static void distances(const PackedTableView& table, const uint64_t* word, size_t count, uint32_t* out) {
-    scan(table, word, count, [out](size_t i, Limbs distance) {
-      store(out + i, __builtin_convertvector(distance, Vector<uint32_t, Isa::kBytes / 2>));
-    });
+    scan(table, word, count, [out](size_t i, Limbs distance) { store(out + i, Isa::narrow(distance)); });
   }
 
   static size_t near_words(const PackedTableView& table, const uint64_t* word, size_t count, uint32_t radius,
@@ -192,30 +303,100 @@ class GenericKernels {
     return found;
   }
 
-  static void shear(const FieldTables& field, const uint32_t* in, uint32_t* out, size_t outer, size_t inner) {
-    const size_t q = field.order;
+  static size_t count_at_most(const uint32_t* values, size_t count, uint32_t bound) {
+    using Signed = Vector<int32_t, Isa::kBytes>;
+    Signed above{};
+    size_t i = 0;
+    for (; i < count; i += kCountLanes) above -= load<Signed>(values + i) > static_cast<int32_t>(bound);
+    return i - lane_sum<Isa::kBytes>(__builtin_bit_cast(Counts, above));
+  }
+
+  static uint32_t* list_bits(uint64_t bits, size_t offset, uint32_t* out) {
+    for (; bits != 0; bits &= bits - 1)
+      *out++ = static_cast<uint32_t>(offset) + static_cast<uint32_t>(__builtin_ctzll(bits));
+    return out;
+  }
+
+  static void list_at_most(const uint32_t* values, size_t count, uint32_t bound, uint32_t* indices) {
+    for (size_t start = 0; start < count; start += 64) {
+      uint64_t lanes = 0;
+      for (size_t i = 0; i < 64 && start + i < count; i += kCountLanes) {
+        lanes |= uint64_t{Isa::at_most(load<Counts>(values + start + i), bound)} << i;
+      }
+      indices = list_bits(lanes, start, indices);
+    }
+  }
+
+  static uint64_t bytes_at_most(const uint8_t* values, uint8_t bound) {
+    uint64_t lanes = 0;
+    for (size_t i = 0; i < 64; i += sizeof(Row)) {
+      lanes |= uint64_t{Isa::top_bits(__builtin_bit_cast(Row, load<Row>(values + i) <= bound))} << i;
+    }
+    return lanes;
+  }
+
+  static size_t count_bytes_at_most(const uint8_t* values, size_t count, uint8_t bound) {
+    size_t total = 0;
+    for (size_t i = 0; i < count; i += 64)
+      total += static_cast<size_t>(__builtin_popcountll(bytes_at_most(values + i, bound)));
+    return total;
+  }
+
+  static void list_bytes_at_most(const uint8_t* values, size_t count, uint8_t bound, uint32_t* indices) {
+    for (size_t start = 0; start < count; start += 64)
+      indices = list_bits(bytes_at_most(values + start, bound), start, indices);
+  }
+
+  // The transform over the low five bits of a single column is a row of the Hadamard matrix.
+  static void walsh_weights(const uint32_t* columns, size_t count, uint8_t* weights, size_t size) {
+    for (size_t j = 0; j < count; j++) {
+      for (size_t i = 0; i < 32; i += sizeof(Row)) {
+        uint8_t* sums = weights + (columns[j] & ~31U) + i;
+        store(sums, load<Row>(sums) + load<Row>(&kHadamard.signs[columns[j] & 31][i]));
+      }
+    }
+    for (size_t half = 32; half < size; half *= 2) {
+      for (size_t pair = 0; pair < size / 2; pair += sizeof(Row)) {
+        uint8_t* low = weights + pair + (pair & -half);
+        const auto a = load<Row>(low);
+        const auto b = load<Row>(low + half);
+        store(low, a + b);
+        store(low + half, a - b);
+      }
+    }
+    for (size_t i = 0; i < size; i += sizeof(Row))
+      store(weights + i, (static_cast<uint8_t>(count) - load<Row>(weights + i)) >> 1);
+  }
+
+  template <size_t FixedOrder>
+  static void shear_order(const FieldTables& field, const uint16_t* in, uint16_t* out, size_t outer,
+                          size_t inner) {
+    using Cells = Vector<uint16_t, Isa::kRowBytes>;
+    const size_t q = FixedOrder != 0 ? FixedOrder : field.order;
     const size_t slice = outer * q * inner;
-    const uint32_t* sources[256];  // NOLINT(*-avoid-c-arrays)
+    const uint16_t* sources[FixedOrder != 0 ? FixedOrder : 256];  // NOLINT(*-avoid-c-arrays)
     for (size_t v = 0; v < q; v++) {
       for (size_t x = 0; x < q; x++) {
         const uint8_t* minus_x_times = field.products + (field.negatives[x] * q);
-        for (size_t c = 0; c < q; c++) {
+        for (size_t c = 0; c < q; c++)
           sources[c] = in + (field.sums[(v * q) + minus_x_times[c]] * slice) + (c * inner);
-        }
-        uint32_t* target = out + (v * slice) + (x * inner);
+        uint16_t* target = out + (v * slice) + (x * inner);
         for (size_t start = 0; start < slice; start += q * inner) {
-          for (size_t j = start; j < start + inner; j += kLaneAlignment) {
-            Vector<uint32_t, 4 * kLaneAlignment> total{};
-            for (size_t c = 0; c < q; c++) {
-              decltype(total) term;
-              __builtin_memcpy(&term, sources[c] + j, sizeof term);
-              total += term;
-            }
-            __builtin_memcpy(target + j, &total, sizeof total);
+          for (size_t j = start; j < start + inner; j += sizeof(Cells) / 2) {
+            Cells total{};
+            for (size_t c = 0; c < q; c++) total += load<Cells>(sources[c] + j);
+            store(target + j, total);
           }
         }
       }
     }
+  }
+
+  static void shear(const FieldTables& field, const uint16_t* in, uint16_t* out, size_t outer, size_t inner) {
+    const auto unrolled = field.order == 2   ? shear_order<2>
+                          : field.order == 3 ? shear_order<3>
+                                             : shear_order<4>;
+    (field.order <= 4 ? unrolled : shear_order<0>)(field, in, out, outer, inner);
   }
 
   static Hashes scramble(Hashes x) {
@@ -238,27 +419,36 @@ class GenericKernels {
     }
   }
 
+  // Several blocks at once share each point's colour and its sum across lanes.
+  template <size_t Blocks>
+  static void hash_blocks(const int16_t* entries, size_t points, const uint16_t* point_colors,
+                          const uint32_t* asked, size_t count, uint32_t* sums) {
+    constexpr size_t kPerBlock = kLinesPerBlock / kHashLanes;
+    constexpr size_t kVectors = Blocks * kPerBlock;
+    const auto at = [=](size_t point, size_t v) {
+      return load<Hashes>(entries + (((v / kPerBlock * points) + point) * kLinesPerBlock) +
+                          (v % kPerBlock * kHashLanes));
+    };
+    Hashes lines[kVectors] = {};  // NOLINT(*-avoid-c-arrays)
+    for (size_t point = 0; point < points; point++) {
+      for (size_t v = 0; v < kVectors; v++) lines[v] += at(point, v) * point_colors[point];
+    }
+    for (auto& line : lines) line = scramble(line);
+    for (size_t i = 0; i < count; i++) {
+      Counts total{};
+      for (size_t v = 0; v < kVectors; v++) total += Isa::dot_pairs(at(asked[i], v), lines[v]);
+      sums[asked[i]] += lane_sum<Isa::kBytes>(total);
+    }
+  }
+
   static void hash_incidence(const IncidenceView& incidence, const uint16_t* point_colors,
                              const uint32_t* asked, size_t count, uint32_t* sums) {
-    constexpr size_t kVectors = kLinesPerBlock / kHashLanes;
     const size_t points = incidence.points;
-    for (size_t block = 0; block < incidence.blocks; block++) {
+    for (size_t block = 0; block < incidence.blocks; block += 4) {
       const int16_t* entries = incidence.entries + (block * points * kLinesPerBlock);
-      Hashes lines[kVectors] = {};  // NOLINT(*-avoid-c-arrays)
-      for (size_t point = 0; point < points; point++) {
-        for (size_t v = 0; v < kVectors; v++) {
-          lines[v] +=
-              load<Hashes>(entries + (point * kLinesPerBlock) + (v * kHashLanes)) * point_colors[point];
-        }
-      }
-      for (auto& line : lines) line = scramble(line);
-      for (size_t i = 0; i < count; i++) {
-        const int16_t* row = entries + (asked[i] * kLinesPerBlock);
-        Counts total{};
-        for (size_t v = 0; v < kVectors; v++)
-          total += Isa::dot_pairs(load<Hashes>(row + (v * kHashLanes)), lines[v]);
-        sums[asked[i]] += lane_sum<Isa::kBytes>(total);
-      }
+      const size_t left = incidence.blocks - block;
+      const auto few = left == 1 ? hash_blocks<1> : left == 2 ? hash_blocks<2> : hash_blocks<3>;
+      (left < 4 ? few : hash_blocks<4>)(entries, points, point_colors, asked, count, sums);
     }
   }
 

@@ -4,6 +4,7 @@
 #endif
 
 #include "field/kernels_generic.hpp"
+#include "runtime/bytes.hpp"
 
 namespace equicode {
 namespace {
@@ -38,9 +39,25 @@ struct Portable {
   }
 #endif
 
+  static uint32_t top_bits(Row x) {
+    const auto halves = __builtin_bit_cast(Limbs, x) >> 7;
+    return static_cast<uint32_t>(gather_bits(halves[0]) | (gather_bits(halves[1]) << 8));
+  }
+
+  static Row from_bits(uint32_t bits) {
+    return __builtin_bit_cast(Row, Limbs{spread_bits(bits), spread_bits(bits >> 8)});
+  }
+
   static unsigned at_most(Limbs x, uint32_t bound) {
     return (x[0] <= bound ? 1U : 0U) | (x[1] <= bound ? 2U : 0U);
   }
+
+  static unsigned at_most(Counts x, uint32_t bound) {
+    const Counts bits = x <= bound ? Counts{1, 2, 4, 8} : Counts{};
+    return bits[0] | bits[1] | bits[2] | bits[3];
+  }
+
+  static auto narrow(Limbs x) { return __builtin_convertvector(x, Vector<uint32_t, 8>); }
 
   static Counts dot_pairs(Hashes a, Hashes b) {
     using Signed = Vector<int32_t, 16>;

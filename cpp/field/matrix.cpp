@@ -1,14 +1,43 @@
 #include "field/matrix.hpp"
 
 #include <algorithm>
+#include <array>
 #include <bit>
 #include <cstring>
 #include <limits>
 
+#include "runtime/bytes.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
+namespace {
+
+constexpr size_t kTileSize = 16;
+using TileRow [[gnu::vector_size(kTileSize)]] = uint8_t;
+using Tile = std::array<TileRow, kTileSize>;
+
+// Interleaving the two halves rotates the eight bits of an entry's position by one.
+void transpose(Tile& tile) {
+  for (int round = 0; round < 4; round++) {
+    const Tile old = tile;
+    for (size_t i = 0; i < kTileSize / 2; i++) {
+      const TileRow a = old[i];
+      const TileRow b = old[i + (kTileSize / 2)];
+      tile[2 * i] = __builtin_shufflevector(a, b, 0, 16, 1, 17, 2, 18, 3, 19, 4, 20, 5, 21, 6, 22, 7, 23);
+      tile[(2 * i) + 1] =
+          __builtin_shufflevector(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
+    }
+  }
+}
+
+template <class Byte>
+RowsView<Byte> band_of(RowsView<Byte> rows, size_t first, size_t count) {
+  return {
+      .data = rows.data + (first * rows.stride), .count = count, .size = rows.size, .stride = rows.stride};
+}
+
+}  // namespace
 
 Matrix Matrix::from_entries(const Field& field, size_t columns, std::span<const Element> entries) {
   Matrix matrix(field, entries.size() / columns, columns);
@@ -42,7 +71,7 @@ void Matrix::conjugate(unsigned exponent) {
   const Field& field = *field_;
   for (size_t i = 0; i < rows_; i++) {
     for (Element& entry : std::span((*this)[i], columns_)) entry = field.frobenius(entry, exponent);
-    checkpoint(columns_);
+    checkpoint_in_pass(columns_);
   }
 }
 
@@ -63,57 +92,89 @@ size_t Matrix::leading_column(size_t row) const {
 }
 
 size_t Matrix::row_weight(size_t row) const {
-  constexpr uint64_t kOnes = 0x0101010101010101;
-  constexpr uint64_t kLow7 = 0x7F * kOnes;
   size_t weight = 0;
-  for (size_t j = 0; j < columns_; j += 8) {
-    const uint64_t eight = load64((*this)[row] + j);
-    const uint64_t nonzero = ((((eight & kLow7) + kLow7) | eight) >> 7) & kOnes;
-    weight += nonzero * kOnes >> 56;
-  }
+  for (size_t j = 0; j < columns_; j += 8)
+    weight += nonzero_flags(load64((*this)[row] + j)) * kByteOnes >> 56;
   return weight;
+}
+
+uint64_t Matrix::support_bits(size_t row) const {
+  uint64_t bits = 0;
+  for (size_t j = 0; j < std::min<size_t>(columns_, 64); j += 8) {
+    bits |= gather_bits(nonzero_flags(load64((*this)[row] + j))) << j;
+  }
+  return bits;
 }
 
 Matrix Matrix::transposed() const {
   Matrix result(*field_, columns_, rows_);
-  const size_t step = result.stride_;
-  const size_t columns = columns_;
-  for (size_t i = 0; i < rows_; i++) {
-    const Element* row = (*this)[i];
-    Element* column = result.entries_.data();
-    for (size_t j = 0; j < columns; j++) column[(j * step) + i] = row[j];
-    checkpoint(columns);
+  for (size_t i = 0; i < rows_; i += kTileSize) {
+    for (size_t j = 0; j < columns_; j += kTileSize) {
+      Tile tile{};
+      for (size_t row = 0; row < std::min(kTileSize, rows_ - i); row++)
+        std::memcpy(&tile[row], (*this)[i + row] + j, kTileSize);
+      transpose(tile);
+      for (size_t row = 0; row < std::min(kTileSize, columns_ - j); row++)
+        std::memcpy(result[j + row] + i, &tile[row], kTileSize);
+    }
+    checkpoint_in_pass(4 * columns_);
   }
   return result;
 }
 
 Matrix Matrix::select_columns(std::span<const Point> chosen) const {
   Matrix result(*field_, rows_, chosen.size());
+  if (columns_ <= 64 && chosen.size() <= 64) {
+    std::array<uint8_t, 64> bytes{};
+    bytes.fill(UINT8_MAX);
+    std::ranges::transform(chosen, bytes.begin(), [](Point column) { return static_cast<uint8_t>(column); });
+    kernels().select_columns(result.view(), view(), bytes.data());
+    return result;
+  }
   for (size_t i = 0; i < rows_; i++) {
     const Element* source = (*this)[i];
     Element* target = result[i];
+#pragma GCC unroll 4
     for (const Point column : chosen) *target++ = source[column];
-    checkpoint(chosen.size());
+    checkpoint_in_pass(chosen.size());
   }
   return result;
 }
 
-std::vector<uint32_t> Matrix::first_equal_rows() const {
+Buffer<uint32_t> Matrix::first_equal_rows() const {
   constexpr uint32_t kEmpty = std::numeric_limits<uint32_t>::max();
   const size_t size = round_up(columns_, 8);
-  std::vector<uint32_t> first(rows_);
-  std::vector<uint32_t> slots(std::bit_ceil(4 * rows_), kEmpty);
+  Buffer<uint32_t> first(rows_);
+  Buffer<uint32_t, 1024> slots(std::bit_ceil(3 * rows_), kEmpty);
   const size_t mask = slots.size() - 1;
   for (uint32_t i = 0; i < rows_; i++) {
-    size_t slot = hash_bytes((*this)[i], size) & mask;
+    uint64_t hash = 0;
+    for (size_t j = 0; j < size; j += 8)
+      hash = (std::rotl(hash, 27) ^ load64((*this)[i] + j)) * 0x9E3779B97F4A7C15;
+    size_t slot = mix(hash) & mask;
     while (slots[slot] != kEmpty && !std::equal((*this)[i], (*this)[i] + size, (*this)[slots[slot]])) {
       slot = (slot + 1) & mask;
     }
     if (slots[slot] == kEmpty) slots[slot] = i;
     first[i] = slots[slot];
   }
-  checkpoint(rows_ * (size + 16));
+  checkpoint_in_pass(rows_ * (size + 16));
   return first;
+}
+
+Matrix product(const Matrix& left, const Matrix& right) {
+  constexpr size_t kStepsAtOnce = 1 << 20;
+  Matrix result(left.field(), left.rows(), right.columns());
+  const size_t steps_per_row = 1 + (right.rows() * right.stride() / 16);
+  const size_t band =
+      left.rows() * steps_per_row <= kStepsAtOnce ? left.rows() : ceil_div(kStepsAtOnce, steps_per_row);
+  for (size_t first = 0; first < left.rows(); first += band) {
+    const size_t count = std::min(band, left.rows() - first);
+    kernels().multiply(left.field().tables(), band_of(result.view(), first, count),
+                       band_of(left.view(), first, count), right.view());
+    checkpoint_in_pass(count * steps_per_row);
+  }
+  return result;
 }
 
 }  // namespace equicode

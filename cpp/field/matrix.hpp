@@ -4,11 +4,11 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <utility>
 #include <vector>
 
 #include "field/dispatch.hpp"
 #include "field/field.hpp"
+#include "runtime/buffer.hpp"
 #include "runtime/counting.hpp"
 
 namespace equicode {
@@ -34,11 +34,16 @@ class Matrix {
   [[nodiscard]] size_t rows() const { return rows_; }
   [[nodiscard]] size_t columns() const { return columns_; }
   [[nodiscard]] size_t stride() const { return stride_; }
-  // The entries with their padding.
-  [[nodiscard]] std::vector<Element> release() && { return std::move(entries_); }
+  [[nodiscard]] std::span<const Element> padded_entries() const { return entries_; }
 
   Element* operator[](size_t row) { return entries_.data() + (row * stride_); }
   const Element* operator[](size_t row) const { return entries_.data() + (row * stride_); }
+  [[nodiscard]] RowsView<Element> view() {
+    return {.data = entries_.data(), .count = rows_, .size = columns_, .stride = stride_};
+  }
+  [[nodiscard]] RowsView<const Element> view() const {
+    return {.data = entries_.data(), .count = rows_, .size = columns_, .stride = stride_};
+  }
   bool operator==(const Matrix&) const = default;
 
   // Drops the last rows or appends rows of zeros.
@@ -50,10 +55,10 @@ class Matrix {
   // `source` is a padded row of the same length, in any matrix.
   void assign_row(size_t row, const Element* source);
   void add_to_row(size_t row, Element factor, const Element* source) {
-    kernels().add_multiple(field_->tables(), (*this)[row], source, factor, stride_);
+    kernels().add_multiple(field_->tables(), (*this)[row], source, factor, columns_);
   }
   void scale_row(size_t row, Element factor) {
-    if (factor != 1) kernels().scale(field_->tables(), (*this)[row], (*this)[row], factor, stride_);
+    if (factor != 1) kernels().scale(field_->tables(), (*this)[row], (*this)[row], factor, columns_);
   }
   // Raises every entry to the power p^exponent.
   void conjugate(unsigned exponent);
@@ -63,19 +68,23 @@ class Matrix {
   // The column of the first nonzero entry of `row`, or `columns()`.
   [[nodiscard]] size_t leading_column(size_t row) const;
   [[nodiscard]] size_t row_weight(size_t row) const;
+  // A bit for each nonzero entry among the first 64 of `row`.
+  [[nodiscard]] uint64_t support_bits(size_t row) const;
 
   [[nodiscard]] Matrix transposed() const;
   // Column j of the result is column chosen[j] of this matrix.
   [[nodiscard]] Matrix select_columns(std::span<const Point> chosen) const;
   // For each row, the number of the first row that equals it.
-  [[nodiscard]] std::vector<uint32_t> first_equal_rows() const;
+  [[nodiscard]] Buffer<uint32_t> first_equal_rows() const;
 
  private:
   const Field* field_;
   size_t rows_;
   size_t columns_;
   size_t stride_;
-  std::vector<Element> entries_;
+  Buffer<Element, 1024> entries_;
 };
+
+Matrix product(const Matrix& left, const Matrix& right);
 
 }  // namespace equicode

@@ -3,37 +3,17 @@
 #include <algorithm>
 #include <array>
 #include <bit>
-#include <cstring>
 
-#include "runtime/hash.hpp"
+#include "runtime/bytes.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
 namespace {
 
-constexpr uint64_t kOnes = 0x0101010101010101;
-
-// The lowest bit of each of eight bytes, as eight bits.
-uint64_t gather_bits(uint64_t bytes) {
-  return (bytes & kOnes) * 0x0102040810204080 >> 56;
-}
-
-// The inverse of `gather_bits`.
-uint64_t spread_bits(uint64_t bits) {
-  const uint64_t one_bit_a_byte = (bits & 0xFF) * kOnes & 0x8040201008040201;
-  return ((one_bit_a_byte + (0x7F * kOnes)) >> 7) & kOnes;
-}
-
-// Removes the lowest digit in base p from each of eight bytes and returns those digits.
-uint64_t take_digits(uint64_t& bytes, unsigned p) {
+// That digit, over the prime field, of each of eight elements.
+uint64_t digits_of(const Field& field, const Element* eight, size_t place) {
   uint64_t digits = 0;
-  uint64_t rest = 0;
-  for (unsigned shift = 0; shift < 64; shift += 8) {
-    const auto byte = static_cast<uint8_t>(bytes >> shift);
-    digits |= uint64_t{byte % p} << shift;
-    rest |= uint64_t{byte / p} << shift;
-  }
-  bytes = rest;
+  for (size_t i = 0; i < 8; i++) digits |= uint64_t{field.digit(eight[i], place)} << (8 * i);
   return digits;
 }
 
@@ -78,20 +58,27 @@ Packing::Packing(const Field& field, size_t length)
     : field_(&field),
       length_(length),
       digit_bits_(static_cast<size_t>(std::bit_width(field.characteristic() - 1))),
-      planes_(digit_bits_ * field.degree()) {}
+      planes_(digit_bits_ * field.degree()),
+      parts_(limbs() * planes_) {}
 
 void Packing::pack(const Element* row, uint64_t* word) const {
-  const unsigned p = field_->characteristic();
-  const bool planes_are_bits = p == 2 || field_->degree() == 1;
-  const size_t planes = planes_;
-  std::fill_n(word, parts(), 0);
-  for (size_t j = 0; j < length_; j += 8) {
-    uint64_t eight = load64(row + j);
-    uint64_t* limb = word + (j / 64 * planes);
-    uint64_t bits = eight;
-    for (size_t plane = 0; plane < planes; plane++, bits >>= 1) {
-      if (!planes_are_bits && plane % digit_bits_ == 0) bits = take_digits(eight, p);
-      limb[plane] |= gather_bits(bits) << (j % 64);
+  // In characteristic 2 the digits are the bits of an element, and a prime field has only one.
+  const size_t places = field_->characteristic() == 2 ? 1 : field_->degree();
+  const size_t bits = places == 1 ? planes_ : digit_bits_;
+  const size_t length = length_;
+  for (size_t start = 0; start < length; start += 64) {
+    const size_t chunks = ceil_div(std::min<size_t>(64, length - start), 8);
+    for (size_t place = 0; place < places; place++) {
+      std::array<uint64_t, 8> digits;  // NOLINT(*-member-init)
+      for (size_t i = 0; i < chunks; i++) {
+        const Element* eight = row + start + (8 * i);
+        digits[i] = places == 1 ? load64(eight) : digits_of(*field_, eight, place);
+      }
+      for (size_t bit = 0; bit < bits; bit++) {
+        uint64_t plane = 0;
+        for (size_t i = 0; i < chunks; i++) plane |= gather_bits(digits[i] >> bit) << (8 * i);
+        *word++ = plane;
+      }
     }
   }
 }
@@ -108,7 +95,7 @@ void Packing::unpack(const uint64_t* word, Element* row) const {
       for (size_t bit = 0; bit < bits; bit++)
         eight += spread_bits(limb[first + bit] >> (j % 64)) * (place << bit);
     }
-    std::memcpy(row + j, &eight, 8);
+    store64(row + j, eight);
   }
 }
 
@@ -119,15 +106,15 @@ uint64_t Packing::support(const uint64_t* word, size_t limb) const {
 }
 
 uint32_t Packing::weight(const uint64_t* word) const {
-  int weight = 0;
-  for (size_t limb = 0; limb < limbs(); limb++) weight += std::popcount(support(word, limb));
-  return static_cast<uint32_t>(weight);
+  uint32_t weight = 0;
+  for (size_t limb = 0; limb < limbs(); limb++) weight += count_bits(support(word, limb));
+  return weight;
 }
 
-void Packing::subtract(Out out, In minuends, const uint64_t* word, size_t count) const {
+void Packing::subtract_run(Out out, In minuends, const uint64_t* word, size_t count) const {
   const unsigned p = field_->characteristic();
   const size_t bits = digit_bits_;
-  for (size_t part = 0, end = parts(); part < end; part += bits) {
+  for (size_t part = 0, end = parts_; part < end; part += bits) {
     const Out to = {.data = out.data + (part * out.stride), .stride = out.stride};
     const In from = {.data = minuends.data + (part * minuends.stride), .stride = minuends.stride};
     if (p == 2) {
@@ -146,10 +133,10 @@ WordList pack_multiples(const Packing& packing, const Matrix& rows, std::span<co
   Matrix multiple(rows.field(), 1, rows.columns());
   for (size_t i = 0, next = 0; i < rows.rows(); i++) {
     for (const Element factor : factors) {
-      if (factor != 1) kernels().scale(rows.field().tables(), multiple[0], rows[i], factor, rows.stride());
+      if (factor != 1) kernels().scale(rows.field().tables(), multiple[0], rows[i], factor, rows.columns());
       packing.pack(factor == 1 ? rows[i] : multiple[0], words[next++]);
     }
-    checkpoint(rows.columns() * factors.size());
+    checkpoint_in_pass(rows.columns() * factors.size());
   }
   return words;
 }

@@ -4,7 +4,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "field/field.hpp"
 #include "field/matrix.hpp"
@@ -21,7 +20,7 @@ class Packing {
   [[nodiscard]] size_t length() const { return length_; }
   [[nodiscard]] size_t limbs() const { return ceil_div(length_, 64); }
   [[nodiscard]] size_t planes() const { return planes_; }
-  [[nodiscard]] size_t parts() const { return limbs() * planes_; }
+  [[nodiscard]] size_t parts() const { return parts_; }
 
   // `row` is a padded matrix row.
   void pack(const Element* row, uint64_t* word) const;
@@ -38,14 +37,23 @@ class Packing {
     size_t stride = 1;
   };
   // out[i] = minuends[i] - word for i < count. `out` may be `minuends`.
-  void subtract(Run<uint64_t> out, Run<const uint64_t> minuends, const uint64_t* word,
-                size_t count = 1) const;
+  void subtract_run(Run<uint64_t> out, Run<const uint64_t> minuends, const uint64_t* word,
+                    size_t count) const;
+  void subtract(uint64_t* out, Run<const uint64_t> minuend, const uint64_t* word) const {
+    if (digit_bits_ > 1) {
+      subtract_run({.data = out}, minuend, word, 1);
+      return;
+    }
+    for (size_t part = 0, end = parts_; part < end; part++)
+      out[part] = minuend.data[part * minuend.stride] ^ word[part];
+  }
 
  private:
   const Field* field_;
   size_t length_;
   size_t digit_bits_;
   size_t planes_;
+  size_t parts_;
 };
 
 // Words one after another.
@@ -60,7 +68,7 @@ class WordList {
 
  private:
   size_t parts_;
-  std::vector<uint64_t> data_;
+  Buffer<uint64_t> data_;
 };
 
 // Words side by side, as the distance kernels read them. It starts with the zero word alone or empty.
@@ -74,7 +82,7 @@ class WordTable {
 
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] Packing::Run<const uint64_t> from(size_t i) const {
-    return {.data = &data_[i], .stride = stride_};
+    return {.data = data_.data() + i, .stride = stride_};
   }
   [[nodiscard]] PackedTableView view() const {
     return {.data = data_.data(), .stride = stride_, .limbs = packing_.limbs(), .planes = packing_.planes()};
@@ -82,7 +90,7 @@ class WordTable {
 
   // Appends minuends[i] - word for i < count.
   void append_differences(Packing::Run<const uint64_t> minuends, const uint64_t* word, size_t count) {
-    packing_.subtract({.data = data_.data() + size_, .stride = stride_}, minuends, word, count);
+    packing_.subtract_run({.data = data_.data() + size_, .stride = stride_}, minuends, word, count);
     size_ += count;
   }
 
@@ -90,7 +98,7 @@ class WordTable {
   Packing packing_;
   size_t size_;
   size_t stride_;
-  std::vector<uint64_t> data_;
+  Buffer<uint64_t, 2048> data_;
 };
 
 // The multiples of each row by `factors`, packed: word `row * factors.size() + j` is factors[j] times row.

@@ -4,7 +4,8 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
-#include <vector>
+
+#include "runtime/buffer.hpp"
 
 namespace equicode {
 
@@ -14,7 +15,7 @@ class DisjointSets {
   explicit DisjointSets(size_t size = 0) { reset(size); }
 
   void reset(size_t size) {
-    parent_.resize(size);
+    parent_.resize_for_overwrite(size);
     std::iota(parent_.begin(), parent_.end(), 0U);
   }
 
@@ -32,7 +33,7 @@ class DisjointSets {
   }
 
  private:
-  std::vector<uint32_t> parent_;
+  Buffer<uint32_t> parent_;
 };
 
 }  // namespace equicode

@@ -4,17 +4,10 @@
 #include <bit>
 #include <cstddef>
 #include <cstdint>
-#include <cstring>
+
+#include "runtime/bytes.hpp"
 
 namespace equicode {
-
-static_assert(std::endian::native == std::endian::little, "bytes are packed into words lowest first");
-
-inline uint64_t load64(const void* bytes) {
-  uint64_t value = 0;
-  std::memcpy(&value, bytes, sizeof value);
-  return value;
-}
 
 constexpr uint64_t mix(uint64_t x) {
   x = (x + 1) * 0x9E3779B97F4A7C15;

@@ -58,4 +58,9 @@ class StopScope {
 // Every loop that can run long reports its work here, in steps of roughly a nanosecond. May throw.
 void checkpoint(uint64_t steps);
 
+// For steps of a single pass over a matrix, which need no report while they are short.
+inline void checkpoint_in_pass(uint64_t steps) {
+  if (steps >= 128) checkpoint(steps);
+}
+
 }  // namespace equicode

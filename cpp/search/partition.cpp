@@ -10,15 +10,15 @@
 namespace equicode {
 namespace {
 
-constexpr size_t kMaxRankedCell = 128;
+constexpr size_t kMaxRankedCell = 64;
 
 // Counting smaller keys has no branch to mispredict, which beats sorting for small cells.
 void sort_by_ranks(std::span<Point> cell, std::span<const uint32_t> keys) {
   // NOLINTBEGIN(*-member-init): only the first cell.size() entries are used.
-  std::array<uint32_t, kMaxRankedCell> own_keys;
   std::array<uint32_t, kMaxRankedCell> ranks;
   std::array<Point, kMaxRankedCell> points;
   // NOLINTEND(*-member-init)
+  std::array<uint32_t, kMaxRankedCell> own_keys{};
   std::array<uint8_t, kMaxRankedCell> placed{};
   for (size_t i = 0; i < cell.size(); i++) {
     points[i] = cell[i];
@@ -33,7 +33,7 @@ void sort_cell(std::span<Point> cell, std::span<const uint32_t> keys) {
     sort_by_ranks(cell, keys);
     return;
   }
-  std::vector<uint64_t> pairs(cell.size());
+  Buffer<uint64_t> pairs(cell.size());
   for (size_t i = 0; i < cell.size(); i++) pairs[i] = uint64_t{keys[cell[i]]} << 32 | cell[i];
   std::ranges::sort(pairs);
   for (size_t i = 0; i < cell.size(); i++) cell[i] = static_cast<Point>(pairs[i]);
@@ -87,7 +87,7 @@ uint64_t Partition::split(std::span<const uint32_t> keys) {
     }
     cell_count_--;
   }
-  checkpoint(16 * size_);
+  checkpoint_in_pass(2 * size_);
   return digest;
 }
 

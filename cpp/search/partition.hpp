@@ -4,7 +4,6 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "field/matrix.hpp"
 
@@ -24,6 +23,8 @@ class Partition {
 
   // All points, cell after cell.
   [[nodiscard]] std::span<const Point> points() const { return {data_.data(), size_}; }
+  // The cell of each point.
+  [[nodiscard]] std::span<const uint32_t> cells() const { return {data_.data() + size_, size_}; }
   [[nodiscard]] uint32_t cell_of(Point point) const { return data_[size_ + point]; }
   [[nodiscard]] uint32_t cell_size(size_t start) const { return data_[(2 * size_) + start]; }
   [[nodiscard]] std::span<const Point> cell(size_t start) const {
@@ -43,7 +44,7 @@ class Partition {
 
   size_t size_ = 0;
   size_t cell_count_ = 0;
-  std::vector<uint32_t> data_;  // The points, the cell of each point, and the size at each start.
+  Buffer<uint32_t, 768> data_;  // The points, the cell of each point, and the size at each start.
 };
 
 }  // namespace equicode

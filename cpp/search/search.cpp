@@ -14,7 +14,7 @@
 namespace equicode {
 namespace {
 
-using Permutation = std::vector<Point>;
+using Permutation = Buffer<Point>;
 
 // Small cells make few children; among them a larger one is likelier to settle much.
 size_t target_cell(const Partition& partition) {
@@ -37,8 +37,9 @@ size_t target_cell(const Partition& partition) {
 
 class Search {
  public:
-  Search(Structure& structure, const Partition& root) : structure_(structure), nodes_(1) {
-    nodes_[0].partition = root;
+  Search(Structure& structure, const Partition& root) : structure_(structure) {
+    nodes_.reserve(8);
+    nodes_.emplace_back().partition = root;
   }
 
   Labelling run() && {
@@ -57,7 +58,7 @@ class Search {
   struct Node {
     Partition partition;
     size_t trace_size = 0;
-    std::vector<Point> children;  // Ascending.
+    Buffer<Point> children;  // Ascending.
     size_t next_child = 0;
     DisjointSets orbits;  // Of the known automorphisms that fix the path to here.
     size_t automorphisms_used = 0;
@@ -66,7 +67,7 @@ class Search {
   void open_node() {
     Node& node = nodes_[path_.size()];
     const std::span<const Point> cell = node.partition.cell(target_cell(node.partition));
-    node.children.assign(cell.begin(), cell.end());
+    node.children.assign(cell);
     std::ranges::sort(node.children);
     node.trace_size = trace_.size();
     node.next_child = 0;
@@ -107,7 +108,7 @@ class Search {
     partition.individualize(path_.back());
     structure_.refine(partition, trace_);
     trace_.record(partition.size() - partition.cell_count());
-    checkpoint(partition.size());
+    checkpoint(64 * partition.size());
     if (trace_.is_worse()) return;
     if (partition.is_discrete()) {
       visit_leaf(partition.points());
@@ -118,7 +119,7 @@ class Search {
 
   void visit_leaf(std::span<const Point> order) {
     trace_.close();
-    std::vector<uint8_t> certificate;
+    Certificate certificate;
     if (trace_.standing() == Trace::Standing::kEqual) {
       if (best_certificate_.empty()) best_certificate_ = structure_.certificate(best_order_);
       certificate = structure_.certificate(order);
@@ -126,10 +127,10 @@ class Search {
         add_automorphism(order);
         return;
       }
-      if (certificate > best_certificate_) return;
+      if (std::ranges::lexicographical_compare(best_certificate_, certificate)) return;
     }
     best_certificate_ = std::move(certificate);
-    best_order_.assign(order.begin(), order.end());
+    best_order_.assign(order);
     best_path_ = path_;
     trace_.keep_as_best();
   }
@@ -179,11 +180,11 @@ class Search {
 
   Structure& structure_;
   std::vector<Node> nodes_;  // The current node at each depth; deeper ones only lend their memory.
-  std::vector<Point> path_;  // The child taken at each open node.
+  Buffer<Point> path_;       // The child taken at each open node.
   Trace trace_;
-  std::vector<Point> best_path_;
-  std::vector<Point> best_order_;
-  std::vector<uint8_t> best_certificate_;  // Empty until a tie needs it.
+  Buffer<Point> best_path_;
+  Buffer<Point> best_order_;
+  Certificate best_certificate_;  // Empty until a tie needs it.
   std::vector<Permutation> automorphisms_;
 };
 
@@ -192,7 +193,7 @@ class Search {
 Labelling search(Structure& structure, const Partition& root) {
   if (!root.is_discrete()) return Search(structure, root).run();
   Labelling result;
-  result.order.assign(root.points().begin(), root.points().end());
+  result.order.assign(root.points());
   return result;
 }
 

@@ -3,13 +3,14 @@
 
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "search/partition.hpp"
 #include "search/symmetry.hpp"
 #include "search/trace.hpp"
 
 namespace equicode {
+
+using Certificate = Buffer<uint8_t, 1024>;
 
 class Structure {
  public:
@@ -24,7 +25,7 @@ class Structure {
 
   // The structure with its points in that order. Two orders must give equal certificates exactly if an
   // automorphism takes one to the other.
-  virtual std::vector<uint8_t> certificate(std::span<const Point> order) = 0;
+  virtual Certificate certificate(std::span<const Point> order) = 0;
 };
 
 // The automorphisms are those that keep the cells of `root`, which is taken as already refined.

@@ -36,7 +36,7 @@ class GroupOrder {
 // The result of labelling an object canonically.
 struct Labelling {
   // The points in canonical order. It is unique up to the object's automorphisms.
-  std::vector<Point> order;
+  Buffer<Point> order;
   GroupOrder group_order;
   std::vector<Moves> generators;
 };

@@ -3,7 +3,8 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
+
+#include "runtime/buffer.hpp"
 
 namespace equicode {
 
@@ -44,8 +45,8 @@ class Trace {
   void keep_as_best() { best_ = values_; }
 
  private:
-  std::vector<uint64_t> values_;
-  std::vector<uint64_t> best_;
+  Buffer<uint64_t> values_;
+  Buffer<uint64_t> best_;
   Standing standing_ = Standing::kBetter;
 };
 

@@ -1,10 +1,10 @@
 #include "words/brouwer_zimmermann.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 #include <vector>
 
+#include "runtime/bytes.hpp"
 #include "runtime/counting.hpp"
 #include "words/divisor.hpp"
 #include "words/information_sets.hpp"
@@ -14,9 +14,9 @@ namespace {
 
 constexpr size_t kMaxBytesOfSets = size_t{1} << 28;
 
-class Search : public WordSink {
+class LevelSearch : public WordSink {
  public:
-  Search(const Matrix& basis, WordSink& sink)
+  LevelSearch(const Matrix& basis, WordSink& sink)
       : WordSink(sink.radius()),
         sink_(sink),
         packing_(basis.field(), basis.columns()),
@@ -26,7 +26,7 @@ class Search : public WordSink {
     std::vector<InformationSet> sets = information_sets(basis, kMaxBytesOfSets / bytes_per_set);
     sets_.reserve(sets.size());
     for (InformationSet& set : sets) {
-      std::vector<uint64_t> mask(packing_.limbs());
+      Buffer<uint64_t> mask(packing_.limbs());
       for (const Point column : set.pivots) mask[column / 64] |= uint64_t{1} << (column % 64);
       sets_.push_back({.combinations = Combinations(std::move(set.rows)),
                        .mask = std::move(mask),
@@ -52,7 +52,7 @@ class Search : public WordSink {
     for (const Set& set : sets_) {
       size_t on_pivots = 0;
       for (size_t limb = 0; limb < set.mask.size(); limb++) {
-        on_pivots += static_cast<size_t>(std::popcount(packing_.support(word, limb) & set.mask[limb]));
+        on_pivots += count_bits(packing_.support(word, limb) & set.mask[limb]);
       }
       if (on_pivots <= set.level) return;  // It was found there.
     }
@@ -63,7 +63,7 @@ class Search : public WordSink {
  private:
   struct Set {
     Combinations combinations;
-    std::vector<uint64_t> mask;
+    Buffer<uint64_t> mask;
     size_t borrowed;
     size_t level = 0;  // All words with at most this weight on the pivots have been seen.
 
@@ -87,7 +87,7 @@ class Search : public WordSink {
 }  // namespace
 
 void brouwer_zimmermann(const Matrix& basis, WordSink& sink) {
-  Search(basis, sink).run();
+  LevelSearch(basis, sink).run();
 }
 
 uint64_t brouwer_zimmermann_cost(const Field& field, size_t n, size_t k, size_t radius) {

@@ -9,7 +9,7 @@
 namespace equicode {
 namespace {
 
-constexpr uint64_t kTableParts = 1 << 15;  // 256 KiB, within the second cache.
+constexpr uint64_t kCombinationParts = 1 << 15;  // 256 KiB, within the second cache.
 constexpr uint64_t kMaxMultipleParts = 1 << 27;
 
 }  // namespace
@@ -22,7 +22,7 @@ Combinations::Combinations(Matrix rows)
     : rows_(std::move(rows)),
       packing_(rows_.field(), rows_.columns()),
       multiples_(packing_),
-      table_{.words = WordTable(packing_, 1, true), .below = std::vector<size_t>(rows_.rows() + 1, 1)},
+      table_{.words = WordTable(packing_, 1, true), .below = Buffer<size_t>(rows_.rows() + 1, 1)},
       partial_sums_(packing_) {}
 
 void Combinations::scan(size_t level, WordSink& sink) {
@@ -38,7 +38,7 @@ void Combinations::prepare(size_t level) {
     if (rows_.rows() * factors * packing_.parts() > kMaxMultipleParts) {
       throw TooLarge("the generator matrix is too large to search for light words");
     }
-    std::vector<Element> nonzero(factors);
+    Buffer<Element> nonzero(factors);
     std::iota(nonzero.begin(), nonzero.end(), Element{1});
     multiples_ = pack_multiples(packing_, rows_, nonzero);
     factors_ = factors;
@@ -46,7 +46,8 @@ void Combinations::prepare(size_t level) {
   const auto next_table_parts = [&] {
     return times(combination_count(q, rows_.rows(), table_level_ + 1), (q - 1) * packing_.parts());
   };
-  while (table_level_ + 1 < level && (table_level_ == 0 || next_table_parts() <= kTableParts)) add_table();
+  while (table_level_ + 1 < level && (table_level_ == 0 || next_table_parts() <= kCombinationParts))
+    add_table();
   chosen_rows_ = level - table_level_;
   partial_sums_.resize(chosen_rows_ + 2);
   near_.resize(table_.words.size());
@@ -56,7 +57,7 @@ void Combinations::add_table() {
   const size_t k = rows_.rows();
   table_level_++;
   const size_t size = combination_count(rows_.field().order(), k, table_level_) * factors_;
-  Table next = {.words = WordTable(packing_, size, false), .below = std::vector<size_t>(k + 1)};
+  Table next = {.words = WordTable(packing_, size, false), .below = Buffer<size_t>(k + 1)};
   for (size_t row = 0; row < k; row++) {
     for (size_t c = 0; c < factors_; c++) {
       next.words.append_differences(table_.words.from(0), multiples_[(row * factors_) + c],
@@ -73,7 +74,7 @@ void Combinations::choose(size_t depth, size_t row_limit, WordSink& sink) {
   uint64_t* sum = partial_sums_[depth + 1];
   for (size_t row = still_needed; row < row_limit && sink.radius() > 0; row++) {
     for (size_t c = 0; c < (depth == 0 ? 1 : factors_); c++) {
-      packing_.subtract({.data = sum}, {.data = partial_sums_[depth]}, multiples_[(row * factors_) + c]);
+      packing_.subtract(sum, {.data = partial_sums_[depth]}, multiples_[(row * factors_) + c]);
       if (depth + 1 < chosen_rows_) {
         choose(depth + 1, row, sink);
       } else {
@@ -88,7 +89,7 @@ void Combinations::scan_table(const uint64_t* word, size_t row_limit, WordSink& 
   const size_t found = kernels().near_words(table_.words.view(), word, count, sink.radius(), near_.data());
   uint64_t* difference = partial_sums_[chosen_rows_ + 1];
   for (size_t i = 0; i < found; i++) {
-    packing_.subtract({.data = difference}, table_.words.from(near_[i]), word);
+    packing_.subtract(difference, table_.words.from(near_[i]), word);
     const uint32_t weight = packing_.weight(difference);
     if (weight <= sink.radius()) sink.take(difference, weight);
   }

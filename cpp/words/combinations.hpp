@@ -3,7 +3,6 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
 
 #include "field/matrix.hpp"
 #include "field/packed.hpp"
@@ -40,7 +39,7 @@ class Combinations {
  private:
   struct Table {
     WordTable words;
-    std::vector<size_t> below;  // How many of them use only rows below each row.
+    Buffer<size_t> below;  // How many of them use only rows below each row.
   };
 
   void prepare(size_t level);
@@ -56,7 +55,7 @@ class Combinations {
   Table table_;
   size_t chosen_rows_ = 0;
   WordList partial_sums_;
-  std::vector<uint32_t> near_;
+  Buffer<uint32_t> near_;
 };
 
 // How many words `scan` weighs at that level.

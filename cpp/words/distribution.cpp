@@ -26,6 +26,7 @@ void count_by_scanning(const Matrix& basis, size_t threads, std::vector<uint64_t
   // Equal weights in a row would wait for one another's increments in a single histogram.
   constexpr size_t kHistograms = 4;
   const WordScanner scanner(basis);
+  const size_t steps_per_word = ceil_div(basis.columns(), 32);
   std::atomic<uint64_t> next_block = 0;
   std::mutex merging;
   run_on_threads(std::min<uint64_t>(threads, ceil_div(scanner.blocks(), kBlocksPerShare)), [&] {
@@ -35,6 +36,7 @@ void count_by_scanning(const Matrix& basis, size_t threads, std::vector<uint64_t
       WordScanner::Cursor cursor(scanner, first);
       for (uint64_t block = first; block < std::min(first + kBlocksPerShare, scanner.blocks()); block++) {
         const size_t size = cursor.weigh(weights.data());
+        checkpoint(size * steps_per_word);
         for (size_t i = 0; i < size; i++) histograms[(weights[i] * kHistograms) + (i % kHistograms)]++;
       }
     }
@@ -45,18 +47,30 @@ void count_by_scanning(const Matrix& basis, size_t threads, std::vector<uint64_t
 
 }  // namespace
 
-std::vector<uint32_t> all_weights(const Matrix& basis) {
-  const size_t words = projective_count(basis.field().order(), basis.rows());
-  std::vector<uint32_t> weights(words + kLaneAlignment);
+AllWeights::AllWeights(const Matrix& basis) : size_(projective_count(basis.field().order(), basis.rows())) {
+  weights_.resize_for_overwrite(size_ + kLaneAlignment);
   if (transform_is_cheaper(basis.field(), basis.columns(), basis.rows())) {
-    transform_weights(basis, weights.data());
+    transform_weights(basis, weights_.data());
   } else {
     const WordScanner scanner(basis);
     WordScanner::Cursor cursor(scanner, 0);
-    for (size_t done = 0; done < words;) done += cursor.weigh(&weights[done]);
+    for (size_t done = 0; done < size_;) {
+      done += cursor.weigh(&weights_[done]);
+      checkpoint_in_pass(scanner.largest_block() * (basis.columns() / 32));
+    }
   }
-  weights.resize(words);
-  return weights;
+  std::fill_n(&weights_[size_], kLaneAlignment, INT32_MAX);
+}
+
+size_t AllWeights::count_up_to(size_t weight) const {
+  checkpoint_in_pass(size_ / 16);
+  return kernels().count_at_most(weights_.data(), size_, static_cast<uint32_t>(weight));
+}
+
+Buffer<uint32_t> AllWeights::numbers_up_to(size_t weight) const {
+  Buffer<uint32_t> numbers(count_up_to(weight));
+  kernels().list_at_most(weights_.data(), size_, static_cast<uint32_t>(weight), numbers.data());
+  return numbers;
 }
 
 std::vector<uint64_t> weight_distribution(const Matrix& basis, size_t threads) {
@@ -66,7 +80,8 @@ std::vector<uint64_t> weight_distribution(const Matrix& basis, size_t threads) {
   }
   std::vector<uint64_t> counts(basis.columns() + 1);
   if (transform_is_cheaper(basis.field(), basis.columns(), basis.rows())) {
-    for (const uint32_t weight : all_weights(basis)) counts[weight]++;
+    const AllWeights all(basis);
+    for (const uint32_t weight : all.values()) counts[weight]++;
   } else {
     count_by_scanning(basis, threads, counts);
   }

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <span>
 #include <vector>
 
 #include "field/matrix.hpp"
@@ -13,7 +14,20 @@ namespace equicode {
 inline constexpr uint64_t kMaxStoredWeights = uint64_t{1} << 25;
 
 // The weight of each word, numbered as in enumeration.hpp, by the cheaper of scanning and the transform.
-std::vector<uint32_t> all_weights(const Matrix& basis);
+class AllWeights {
+ public:
+  explicit AllWeights(const Matrix& basis);
+
+  [[nodiscard]] std::span<const uint32_t> values() const { return {weights_.data(), size_}; }
+  [[nodiscard]] size_t size() const { return size_; }
+  [[nodiscard]] uint32_t weight(size_t number) const { return weights_[number]; }
+  [[nodiscard]] size_t count_up_to(size_t weight) const;
+  [[nodiscard]] Buffer<uint32_t> numbers_up_to(size_t weight) const;
+
+ private:
+  size_t size_;
+  Buffer<uint32_t, 8192 + (4 * kLaneAlignment)> weights_;
+};
 
 // The number of words of each weight from 0 to n. Throws TooLarge from 2^63 words on.
 std::vector<uint64_t> weight_distribution(const Matrix& basis, size_t threads);

@@ -1,6 +1,7 @@
 #include "words/enumeration.hpp"
 
 #include <algorithm>
+#include <bit>
 
 #include "runtime/counting.hpp"
 #include "runtime/stop.hpp"
@@ -8,7 +9,7 @@
 namespace equicode {
 namespace {
 
-constexpr size_t kTableParts = 4096;  // 32 KiB, so that the table stays in the first cache.
+constexpr size_t kSpanParts = 4096;  // 32 KiB, so that the table stays in the first cache.
 
 size_t rows_to_tabulate(const Packing& packing, size_t k) {
   const unsigned q = packing.field().order();
@@ -16,7 +17,7 @@ size_t rows_to_tabulate(const Packing& packing, size_t k) {
     const uint64_t size = power(q, rows);
     const bool needed_to_fill_a_vector = size < kLaneAlignment * q;
     const bool reused = size * size <= 16 * std::min<uint64_t>(power(q, k), uint64_t{1} << 40);
-    return needed_to_fill_a_vector || (reused && size * packing.parts() <= kTableParts);
+    return needed_to_fill_a_vector || (reused && size * packing.parts() <= kSpanParts);
   };
   size_t rows = 0;
   while (rows + 1 < k && worthwhile(rows + 1)) rows++;
@@ -24,8 +25,8 @@ size_t rows_to_tabulate(const Packing& packing, size_t k) {
 }
 
 // 1, w, w^2, ..., times `sign`: with these factors the rows give a basis over the prime field.
-std::vector<Element> powers_of_root(const Field& field, Element sign) {
-  std::vector<Element> powers;
+Buffer<Element> powers_of_root(const Field& field, Element sign) {
+  Buffer<Element> powers;
   for (unsigned place = 1; place < field.order(); place *= field.characteristic()) {
     powers.push_back(field.mul(sign, static_cast<Element>(place)));
   }
@@ -34,14 +35,30 @@ std::vector<Element> powers_of_root(const Field& field, Element sign) {
 
 }  // namespace
 
-void add_numbered_word(const Matrix& basis, uint64_t number, Matrix& words, size_t row) {
-  const unsigned q = basis.field().order();
-  // In bijective numeration the leading 1 is where the number runs out.
-  for (size_t i = basis.rows() - 1;; i--, number = (number - 1) / q) {
-    const auto coefficient = static_cast<Element>(number == 0 ? 1 : (number - 1) % q);
-    if (coefficient != 0) words.add_to_row(row, coefficient, basis[i]);
-    if (number == 0) return;
+Matrix numbered_words(const Matrix& basis, std::span<const uint32_t> numbers) {
+  const uint64_t q = basis.field().order();
+  // Multiplying by this divides exactly in that range, and far quicker.
+  const auto shift = static_cast<unsigned>(31 + std::bit_width(q));
+  const uint64_t reciprocal = ceil_div(uint64_t{1} << shift, q);
+  Matrix coefficients(basis.field(), basis.rows(), numbers.size());
+  Buffer<uint32_t> prefixes(numbers.size());
+  for (size_t j = 0; j < numbers.size(); j++) prefixes[j] = numbers[j] + 1;
+  for (size_t i = basis.rows(); i-- > 0;) {
+    Element* __restrict digits = coefficients[i];
+    uint32_t* __restrict rest = prefixes.data();
+    for (size_t j = 0; j < numbers.size() && q == 2; j++) {
+      digits[j] = rest[j] & 1;
+      rest[j] >>= 1;
+    }
+    for (size_t j = 0; j < numbers.size() && q > 2; j++) {
+      // Counting the zero word first, a word's number is q times its prefix's, plus its last digit, plus 2 -
+      // q.
+      const uint64_t shifted = rest[j] + (rest[j] > 1 ? q - 2 : 0);
+      rest[j] = static_cast<uint32_t>(shifted * reciprocal >> shift);
+      digits[j] = static_cast<Element>(shifted - (rest[j] * q));
+    }
   }
+  return product(basis.transposed(), coefficients);
 }
 
 // Packed words can only be subtracted, and a distance is the weight of a difference. So the cursor, which
@@ -94,7 +111,7 @@ void WordScanner::Cursor::start_leading_row() {
 void WordScanner::Cursor::add_step(size_t digit) {
   const Packing& packing = scanner_.packing_;
   const size_t first = scanner_.table_rows_ * packing.field().degree();
-  packing.subtract({.data = word_.data()}, {.data = word_.data()},
+  packing.subtract(word_.data(), {.data = word_.data()},
                    scanner_.negated_steps_[scanner_.step_number(first + digit)]);
   digits_[digit]++;
 }
@@ -104,7 +121,6 @@ size_t WordScanner::Cursor::weigh(uint32_t* out) {
   const size_t count =
       free_rows_ < scanner_.table_rows_ ? power(field.order(), free_rows_) : scanner_.table_.size();
   kernels().distances(scanner_.table_.view(), word_.data(), count, out);
-  checkpoint(count * word_.size());
   // An odometer: a digit that wraps from p - 1 to 0 has also grown by one.
   for (size_t i = 0; i < digits_.size(); i++) {
     add_step(i);

@@ -7,15 +7,14 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
-#include <vector>
 
 #include "field/matrix.hpp"
 #include "field/packed.hpp"
 
 namespace equicode {
 
-// Adds the word with that number to row `row` of `words`.
-void add_numbered_word(const Matrix& basis, uint64_t number, Matrix& words, size_t row);
+// The words with these numbers, as columns. The numbers must be below 2^30.
+Matrix numbered_words(const Matrix& basis, std::span<const uint32_t> numbers);
 
 // The span of the last few rows is tabulated, and one call of the distance kernel weighs a coset of it.
 class WordScanner {
@@ -40,8 +39,8 @@ class WordScanner {
 
     const WordScanner& scanner_;
     size_t free_rows_ = 0;
-    std::vector<uint64_t> word_;
-    std::vector<uint8_t> digits_;  // Over the prime field, of the free rows outside the table.
+    Buffer<uint64_t> word_;
+    Buffer<uint8_t> digits_;  // Over the prime field, of the free rows outside the table.
   };
 
  private:

@@ -13,7 +13,7 @@ namespace {
 class SetBuilder {
  public:
   explicit SetBuilder(const Matrix& basis) : owners_(basis.columns()), free_(basis.columns()) {
-    sets_.push_back({.rows = basis, .pivots = std::vector<Point>(basis.rows())});
+    sets_.push_back({.rows = basis, .pivots = Buffer<Point>(basis.rows())});
     for (size_t row = 0; row < basis.rows(); row++)
       own(0, row, static_cast<Point>(basis.leading_column(row)));
   }

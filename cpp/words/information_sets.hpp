@@ -10,7 +10,7 @@ namespace equicode {
 
 struct InformationSet {
   Matrix rows;  // Column pivots[i] is the unit vector of row i.
-  std::vector<Point> pivots;
+  Buffer<Point> pivots;
   // Each column belongs to at most one set; this many of the pivots do not belong to this one.
   size_t borrowed = 0;
 };

@@ -39,17 +39,17 @@ class Collector : public WordSink {
   }
 
   LightWords finish() && {
-    LightWords result = {.words = Matrix(packing_.field(), live_, packing_.length()),
-                         .weights = std::vector<uint32_t>(live_)};
+    Matrix words(packing_.field(), live_, packing_.length());
+    Buffer<uint32_t> weights(live_);
     std::exclusive_scan(counts_.begin(), counts_.end(), counts_.begin(), size_t{0});
     for (size_t i = 0; i < weights_.size(); i++) {
       if (weights_[i] > radius()) continue;
       const size_t place = counts_[weights_[i]]++;
-      packing_.unpack(words_[i], result.words[place]);
-      result.weights[place] = weights_[i];
-      checkpoint(packing_.length());
+      packing_.unpack(words_[i], words[place]);
+      weights[place] = weights_[i];
+      checkpoint_in_pass(packing_.length());
     }
-    return result;
+    return {.columns = words.transposed(), .weights = std::move(weights)};
   }
 
  private:
@@ -66,8 +66,8 @@ class Collector : public WordSink {
   WordRequest request_;
   Packing packing_;
   WordList words_;
-  std::vector<uint32_t> weights_;
-  std::vector<size_t> counts_;
+  Buffer<uint32_t> weights_;
+  Buffer<size_t, 512> counts_;
   size_t live_ = 0;  // How many are within the radius.
 };
 
@@ -87,6 +87,28 @@ class LightestWeight : public WordSink {
   uint32_t value_;
   bool any_will_do_;
 };
+
+template <class Weights>
+LightWords select_lightest(const Matrix& basis, const Weights& all, const WordRequest& request) {
+  size_t radius = request.max_weight;
+  for (size_t too_small = 0; too_small + 1 < radius;) {
+    const size_t middle = (too_small + radius) / 2;
+    (all.count_up_to(middle) >= std::min(request.wanted, request.capacity + 1) ? radius : too_small) = middle;
+  }
+  if (all.size() > request.capacity && all.count_up_to(radius) > request.capacity) radius--;
+  const Buffer<uint32_t> numbers = all.numbers_up_to(radius);
+  Buffer<uint32_t> places(radius + 1);
+  for (const uint32_t number : numbers) places[all.weight(number)]++;
+  std::exclusive_scan(places.begin(), places.end(), places.begin(), 0U);
+  Buffer<uint32_t> sorted(numbers.size());
+  Buffer<uint32_t> weights(numbers.size());
+  for (const uint32_t number : numbers) {
+    const uint32_t weight = all.weight(number);
+    weights[places[weight]] = weight;
+    sorted[places[weight]++] = number;
+  }
+  return {.columns = numbered_words(basis, sorted), .weights = std::move(weights)};
+}
 
 // The weight up to which a random code has `wanted` words. It only guides the choice of a method.
 size_t expected_radius(unsigned q, size_t n, size_t k, size_t wanted) {
@@ -111,9 +133,9 @@ size_t expected_radius(unsigned q, size_t n, size_t k, size_t wanted) {
 }  // namespace
 
 LightWords LightWordFinder::find(const WordRequest& request) {
-  if (kind_ == WordKind::kAll && (!all_weights_.empty() || should_weigh_all(request))) {
-    return select_from_all(request);
-  }
+  if (kind_ == WordKind::kAll && !all_weights_ && !walsh_weights_) weigh_all_if_cheaper(request);
+  if (walsh_weights_) return select_lightest(basis_, *walsh_weights_, request);
+  if (all_weights_) return select_lightest(basis_, *all_weights_, request);
   Collector collector(basis_, request);
   if (kind_ == WordKind::kAll) {
     brouwer_zimmermann(basis_, collector);
@@ -124,44 +146,24 @@ LightWords LightWordFinder::find(const WordRequest& request) {
   return std::move(collector).finish();
 }
 
-bool LightWordFinder::should_weigh_all(const WordRequest& request) const {
-  constexpr uint64_t kTooFewToCompare = 2048;
+void LightWordFinder::weigh_all_if_cheaper(const WordRequest& request) {
+  constexpr uint64_t kTooQuickToCompare = 4096;
   const Field& field = basis_.field();
   const size_t n = basis_.columns();
   const size_t k = basis_.rows();
   const uint64_t words = projective_count(field.order(), k);
-  if (words <= kTooFewToCompare) return true;
-  if (words > kMaxStoredWeights) return false;
-  const size_t radius = std::max(heaviest_found_ + 1, expected_radius(field.order(), n, k, request.wanted));
-  return all_weights_cost(field, n, k) + (2 * words) <
-         brouwer_zimmermann_cost(field, n, k, std::min(radius, request.max_weight));
-}
-
-LightWords LightWordFinder::select_from_all(const WordRequest& request) {
-  if (all_weights_.empty()) {
-    all_weights_ = all_weights(basis_);
-    counts_.resize(basis_.columns() + 1);
-    for (const uint32_t weight : all_weights_) counts_[weight]++;
+  if (words > kMaxStoredWeights) return;
+  const bool walsh = WalshWeights::suits(field, n, k);
+  const uint64_t cost = walsh ? WalshWeights::cost(k) : all_weights_cost(field, n, k) + words;
+  if (cost > kTooQuickToCompare) {
+    const size_t radius = std::max(heaviest_found_ + 1, expected_radius(field.order(), n, k, request.wanted));
+    if (cost > brouwer_zimmermann_cost(field, n, k, std::min(radius, request.max_weight))) return;
   }
-  std::vector<uint32_t> next_place(1);
-  size_t total = 0;
-  while (next_place.size() <= request.max_weight && total < request.wanted &&
-         total + counts_[next_place.size()] <= request.capacity) {
-    next_place.push_back(static_cast<uint32_t>(total));
-    total += counts_[next_place.size() - 1];
+  if (walsh) {
+    walsh_weights_.emplace(basis_);
+  } else {
+    all_weights_.emplace(basis_);
   }
-  const size_t radius = next_place.size() - 1;
-  LightWords result = {.words = Matrix(basis_.field(), total, basis_.columns()),
-                       .weights = std::vector<uint32_t>(total)};
-  for (size_t number = 0; number < all_weights_.size(); number++) {
-    const uint32_t weight = all_weights_[number];
-    if (weight > radius) continue;
-    const size_t place = next_place[weight]++;
-    add_numbered_word(basis_, number, result.words, place);
-    result.weights[place] = weight;
-    checkpoint(basis_.columns());
-  }
-  return result;
 }
 
 // Brouwer-Zimmermann pays a factor q for each level, and over a large field the light words have nearly
@@ -183,7 +185,7 @@ Matrix minimum_weight_words(const Matrix& basis) {
   LightWordFinder finder(basis, cheaper_word_kind(basis.field().order(), basis.columns(), basis.rows()));
   const WordRequest request = {
       .wanted = 1, .max_weight = basis.columns(), .capacity = kMaxEntries / basis.stride()};
-  Matrix words = finder.find(request).words;
+  Matrix words = finder.find(request).columns.transposed();
   if (words.rows() == 0) throw TooLarge("the words of minimum weight are too many to list");
   words.normalize_rows();
   return words;
@@ -201,7 +203,7 @@ uint32_t minimum_distance(const Matrix& basis, uint32_t threshold) {
   const size_t radius = std::min<size_t>(lightest.radius(), expected_radius(field.order(), n, k, 1));
   const uint64_t by_levels = brouwer_zimmermann_cost(field, n, k, radius);
   if (projective_count(field.order(), k) <= kMaxStoredWeights && all_weights_cost(field, n, k) < by_levels) {
-    return std::ranges::min(all_weights(basis));
+    return std::ranges::min(AllWeights(basis).values());
   }
   if (cheaper_word_kind(field.order(), n, k) == WordKind::kMinimal && pencil_cost(n, k) < by_levels) {
     minimal_words(basis, lightest);

@@ -3,9 +3,11 @@
 
 #include <cstddef>
 #include <cstdint>
-#include <vector>
+#include <optional>
 
 #include "field/matrix.hpp"
+#include "words/distribution.hpp"
+#include "words/walsh.hpp"
 
 namespace equicode {
 
@@ -18,8 +20,8 @@ struct WordRequest {
 };
 
 struct LightWords {
-  Matrix words;                   // In no particular scale, and in no particular order within a weight.
-  std::vector<uint32_t> weights;  // Ascending.
+  Matrix columns;  // A word each, in no particular scale, and in no particular order within a weight.
+  Buffer<uint32_t> weights;  // Ascending.
 };
 
 enum class WordKind : uint8_t {
@@ -36,14 +38,13 @@ class LightWordFinder {
   LightWords find(const WordRequest& request);
 
  private:
-  [[nodiscard]] bool should_weigh_all(const WordRequest& request) const;
-  LightWords select_from_all(const WordRequest& request);
+  void weigh_all_if_cheaper(const WordRequest& request);
 
   const Matrix& basis_;
   WordKind kind_;
   size_t heaviest_found_ = 0;
-  std::vector<uint32_t> all_weights_;
-  std::vector<uint32_t> counts_;
+  std::optional<AllWeights> all_weights_;
+  std::optional<WalshWeights> walsh_weights_;
 };
 
 // Which kind is cheaper to find for these parameters. Canonical forms depend on this choice.

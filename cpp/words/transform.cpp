@@ -5,6 +5,7 @@
 #include "words/transform.hpp"
 
 #include <algorithm>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -26,28 +27,38 @@ Plan cheapest_plan(unsigned q, size_t columns, size_t rows) {
   Plan best = {.sheared_rows = 0, .cost = kCountless};
   for (size_t r = 0; r <= rows && (r == 0 || power(q, r + 1) <= kMaxHistogramCells); r++) {
     const uint64_t prefixes = power(q, rows - r);
-    const uint64_t shears = times(ceil_div(prefixes, kLanes), 2 * r * power(q, r + 2));
+    const uint64_t shears = times(ceil_div(prefixes, kLanes), r * power(q, r + 2));
     const uint64_t cost = plus(times(prefixes, columns + 16), shears);
     if (cost < best.cost) best = {.sheared_rows = r, .cost = cost};
   }
   return best;
 }
 
-// For each row, the columns whose last nonzero entry is there, scaled so that it is -1.
-std::vector<Matrix> columns_by_last_row(const Matrix& basis) {
+// These columns, whose last nonzero entries are in row `last`, scaled so that those are -1.
+Matrix scaled_columns(const Matrix& basis, std::span<const Point> columns, size_t last) {
   const Field& field = basis.field();
+  Matrix group = basis.select_columns(columns);
+  for (size_t i = 0; i < last; i++) {
+    for (size_t j = 0; j < group.columns(); j++)
+      group[i][j] = field.div(group[i][j], field.neg(group[last][j]));
+  }
+  return group;
+}
+
+// For each row, the columns that end there, in groups small enough for 16-bit counts.
+std::vector<std::vector<Matrix>> columns_by_last_row(const Matrix& basis) {
   std::vector<std::vector<Point>> groups(basis.rows());
   for (Point j = 0; j < basis.columns(); j++) {
     size_t end = basis.rows();
     while (end > 0 && basis[end - 1][j] == 0) end--;
     if (end > 0) groups[end - 1].push_back(j);
   }
-  std::vector<Matrix> result;
+  std::vector<std::vector<Matrix>> result(basis.rows());
   for (size_t last = 0; last < basis.rows(); last++) {
-    Matrix& group = result.emplace_back(basis.select_columns(groups[last]));
-    for (size_t i = 0; i < last; i++) {
-      for (size_t j = 0; j < group.columns(); j++)
-        group[i][j] = field.div(group[i][j], field.neg(group[last][j]));
+    for (std::span<const Point> rest = groups[last]; !rest.empty();) {
+      const size_t size = std::min<size_t>(rest.size(), UINT16_MAX);
+      result[last].push_back(scaled_columns(basis, rest.first(size), last));
+      rest = rest.subspan(size);
     }
   }
   return result;
@@ -75,17 +86,19 @@ class ZeroCounter {
     }
   }
 
-  // before[x] counts for the coefficients x of the rows between; after[x q + v] also for v on row `last`.
-  void add(const uint32_t* before, uint32_t* after) {
+  // Adds to zeros[x q + v], for the coefficients x of the rows between and v of row `last`.
+  void add(uint32_t* zeros) {
     const uint64_t prefixes = power(q_, prefix_.size());
     for (uint64_t first = 0; first < prefixes; first += kLanes) {
       const size_t lanes = std::min<uint64_t>(kLanes, prefixes - first);
       fill_histogram(lanes);
       shear_histogram();
+      const size_t q = q_;
+      const size_t value_step = suffixes_ * kLanes;
       for (size_t lane = 0; lane < lanes; lane++) {
-        for (size_t suffix = 0; suffix < suffixes_; suffix++, before++) {
-          const uint32_t* counts = &histogram_[(suffix * kLanes) + lane];
-          for (size_t v = 0; v < q_; v++) *after++ = *before + counts[v * suffixes_ * kLanes];
+        for (size_t cell = lane; cell < value_step; cell += kLanes) {
+          const uint16_t* counts = &histogram_[cell];
+          for (size_t v = 0; v < q; v++) *zeros++ += counts[v * value_step];
         }
       }
       checkpoint((lanes * columns_.columns()) + (histogram_.size() * q_));
@@ -98,7 +111,7 @@ class ZeroCounter {
     const Element* values = values_[0];
     const size_t value_step = suffixes_ * kLanes;
     for (size_t lane = 0; lane < lanes; lane++, next_prefix()) {
-      uint32_t* counts = &histogram_[lane];
+      uint16_t* counts = &histogram_[lane];
       for (size_t j = 0; j < suffix_cells_.size(); j++)
         counts[(values[j] * value_step) + (suffix_cells_[j] * kLanes)]++;
     }
@@ -129,8 +142,8 @@ class ZeroCounter {
   std::vector<Element> prefix_;  // The coefficients of the enumerated rows.
   Matrix values_;                // The leading row plus that combination.
   std::vector<size_t> suffix_cells_;
-  std::vector<uint32_t> histogram_;  // [value][entries in the sheared rows, then their coefficients][lane]
-  std::vector<uint32_t> spare_;
+  Buffer<uint16_t> histogram_;  // [value][entries in the sheared rows, then their coefficients][lane]
+  Buffer<uint16_t> spare_;
 };
 
 }  // namespace
@@ -138,18 +151,17 @@ class ZeroCounter {
 void transform_weights(const Matrix& basis, uint32_t* weights) {
   const size_t k = basis.rows();
   const unsigned q = basis.field().order();
-  const std::vector<Matrix> groups = columns_by_last_row(basis);
-  std::vector<uint32_t> before;
+  const auto groups = columns_by_last_row(basis);
   // Columns that end above the leading row are zero in these words, and the others count unless they vanish.
   uint32_t support = 0;
   for (size_t lead = k; lead-- > 0;) {
-    support += static_cast<uint32_t>(groups[lead].columns());
+    for (const Matrix& group : groups[lead]) support += static_cast<uint32_t>(group.columns());
     uint32_t* zeros = weights + projective_count(q, k - 1 - lead);
     size_t size = 1;
     zeros[0] = 0;
     for (size_t last = lead + 1; last < k; last++, size *= q) {
-      before.assign(zeros, zeros + size);
-      ZeroCounter(groups[last], lead, last).add(before.data(), zeros);
+      for (size_t prefix = size; prefix-- > 0;) std::fill_n(zeros + (prefix * q), q, uint32_t{zeros[prefix]});
+      for (const Matrix& group : groups[last]) ZeroCounter(group, lead, last).add(zeros);
     }
     for (size_t i = 0; i < size; i++) zeros[i] = support - zeros[i];
   }
