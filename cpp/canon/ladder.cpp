@@ -150,7 +150,7 @@ class CodeStructure : public Structure {
     const auto is_open = [&] { return !partition.is_discrete() && !trace.is_worse(); };
     while (words_.lines() > 0 && is_open()) {
       words_.hash_points(partition, keys_);
-      if (!split(partition, trace)) break;
+      if (!split(partition, trace) || (is_open() && trace.guess_no_split())) break;
     }
     return is_open();
   }
@@ -158,7 +158,8 @@ class CodeStructure : public Structure {
   // Returns whether a cell was split.
   bool split(Partition& partition, Trace& trace) {
     const size_t cells = partition.cell_count();
-    trace.record(partition.split(keys_));
+    const uint64_t digest = partition.split(keys_);
+    trace.record(digest, partition.cell_count() > cells);
     return partition.cell_count() > cells;
   }
 

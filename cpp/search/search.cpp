@@ -16,20 +16,18 @@ namespace {
 
 using Permutation = Buffer<Point>;
 
-// Small cells make few children; among them a larger one is likelier to settle much.
+// Small cells make few children, but the very smallest settle little. So this is the largest of the small
+// cells, or failing that the smallest; the first of them.
 size_t target_cell(const Partition& partition) {
-  constexpr size_t kSmallCell = 64;
-  const auto merit = [](size_t size) { return size <= kSmallCell ? size : kSmallCell - size; };
+  constexpr size_t kSmallCell = 8;
+  const auto badness = [](size_t size) { return size <= kSmallCell ? kSmallCell - size : size; };
   size_t target = 0;
-  size_t target_size = 1;
+  size_t least = SIZE_MAX;
   for (size_t start = 0; start < partition.size(); start += partition.cell_size(start)) {
     const size_t size = partition.cell_size(start);
-    if (size == 1) continue;
-    const bool better =
-        target_size == 1 || static_cast<int64_t>(merit(size)) > static_cast<int64_t>(merit(target_size));
-    if (better) {
+    if (size > 1 && badness(size) < least) {
       target = start;
-      target_size = size;
+      least = badness(size);
     }
   }
   return target;
@@ -38,7 +36,7 @@ size_t target_cell(const Partition& partition) {
 class Search {
  public:
   Search(Structure& structure, const Partition& root) : structure_(structure) {
-    nodes_.reserve(8);
+    nodes_.reserve(4);
     nodes_.emplace_back().partition = root;
   }
 
@@ -58,7 +56,7 @@ class Search {
   struct Node {
     Partition partition;
     size_t trace_size = 0;
-    Buffer<Point> children;  // Ascending.
+    Buffer<Point> children;  // Visited in ascending order.
     size_t next_child = 0;
     DisjointSets orbits;  // Of the known automorphisms that fix the path to here.
     size_t automorphisms_used = 0;
@@ -66,9 +64,9 @@ class Search {
 
   void open_node() {
     Node& node = nodes_[path_.size()];
-    const std::span<const Point> cell = node.partition.cell(target_cell(node.partition));
-    node.children.assign(cell);
-    std::ranges::sort(node.children);
+    node.children.assign(node.partition.cell(target_cell(node.partition)));
+    // Most nodes are left after one child, so the others are sorted only when they are needed.
+    std::iter_swap(node.children.begin(), std::ranges::min_element(node.children));
     node.trace_size = trace_.size();
     node.next_child = 0;
     node.automorphisms_used = 0;
@@ -81,7 +79,10 @@ class Search {
     if (node.next_child > 0) {
       // The first child of a better node has led to a new best leaf by now.
       trace_.rewind(node.trace_size);
-      if (node.next_child == 1) node.orbits.reset(node.partition.size());
+      if (node.next_child == 1) {
+        std::ranges::sort(node.children);
+        node.orbits.reset(node.partition.size());
+      }
       update_orbits(node);
       const auto is_repeat = [&](Point child) { return node.orbits.find(child) != child; };
       while (node.next_child < node.children.size() && is_repeat(node.children[node.next_child]))
@@ -104,27 +105,38 @@ class Search {
   void visit_child() {
     const size_t depth = path_.size();
     if (nodes_.size() == depth) nodes_.emplace_back();
+    if (!trace_.has_guessed()) depth_of_first_guess_ = depth;
     Partition& partition = nodes_[depth].partition = nodes_[depth - 1].partition;
     partition.individualize(path_.back());
     structure_.refine(partition, trace_);
-    trace_.record(partition.size() - partition.cell_count());
+    trace_.record(partition.size() - partition.cell_count(), true);
     checkpoint(64 * partition.size());
-    if (trace_.is_worse()) return;
-    if (partition.is_discrete()) {
-      visit_leaf(partition.points());
-    } else {
-      open_node();
+    if (partition.is_discrete()) trace_.close();
+    if (trace_.has_guessed() && trace_.standing() != Trace::Standing::kEqual) {
+      retract_guesses();
+    } else if (!trace_.is_worse()) {
+      partition.is_discrete() ? visit_leaf(partition.points()) : open_node();
     }
   }
 
+  void retract_guesses() {
+    path_.resize(depth_of_first_guess_);
+    trace_.rewind(nodes_[path_.size() - 1].trace_size);
+    trace_.settle_guesses(false);
+    visit_child();
+  }
+
   void visit_leaf(std::span<const Point> order) {
-    trace_.close();
     Certificate certificate;
     if (trace_.standing() == Trace::Standing::kEqual) {
       if (best_certificate_.empty()) best_certificate_ = structure_.certificate(best_order_);
       certificate = structure_.certificate(order);
       if (certificate == best_certificate_) {
         add_automorphism(order);
+        return;
+      }
+      if (trace_.has_guessed()) {
+        retract_guesses();
         return;
       }
       if (std::ranges::lexicographical_compare(best_certificate_, certificate)) return;
@@ -138,6 +150,7 @@ class Search {
   void add_automorphism(std::span<const Point> order) {
     Permutation& automorphism = automorphisms_.emplace_back(order.size());
     for (size_t i = 0; i < order.size(); i++) automorphism[best_order_[i]] = order[i];
+    trace_.settle_guesses(true);
     // It maps a finished subtree onto the one that this path took where the two part.
     path_.resize(first_moved(automorphism, best_path_) + 1);
   }
@@ -156,9 +169,10 @@ class Search {
     for (size_t level = best_path_.size(); level-- > 0;) {
       for (const Permutation& automorphism : automorphisms_) {
         if (first_moved(automorphism, best_path_) != level) continue;
+        Moves moves = moves_of(automorphism);
         bool needed = false;
-        for (Point point = 0; point < n; point++) needed |= orbits.join(point, automorphism[point]);
-        if (needed) result.generators.push_back(moves_of(automorphism));
+        for (const auto [from, to] : moves) needed |= orbits.join(from, to);
+        if (needed) result.generators.push_back(std::move(moves));
       }
       size_t orbit_size = 0;
       const Point base = orbits.find(best_path_[level]);
@@ -182,6 +196,7 @@ class Search {
   std::vector<Node> nodes_;  // The current node at each depth; deeper ones only lend their memory.
   Buffer<Point> path_;       // The child taken at each open node.
   Trace trace_;
+  size_t depth_of_first_guess_ = 0;
   Buffer<Point> best_path_;
   Buffer<Point> best_order_;
   Certificate best_certificate_;  // Empty until a tie needs it.

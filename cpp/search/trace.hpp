@@ -19,7 +19,9 @@ class Trace {
   [[nodiscard]] bool is_worse() const { return standing_ == Standing::kWorse; }
   [[nodiscard]] size_t size() const { return values_.size(); }
 
-  void record(uint64_t value) {
+  // One step of refinement: a digest of what it saw, and whether it split a cell.
+  void record(uint64_t digest, bool split) {
+    const uint64_t value = digest << 1 | (split ? 1 : 0);
     if (standing_ == Standing::kEqual) {
       const size_t i = values_.size();
       if (i == best_.size() || value > best_[i]) {
@@ -29,6 +31,24 @@ class Trace {
       }
     }
     values_.push_back(value);
+  }
+
+  // Asked before a step that only confirms that refinement has ended. If the best path split nothing there,
+  // the step may be left out: should this path end in an automorphism, the guess was right, and otherwise
+  // the search comes back.
+  bool guess_no_split() {
+    const size_t i = values_.size();
+    if (!may_guess_ || standing_ != Standing::kEqual || i == best_.size() || (best_[i] & 1) != 0)
+      return false;
+    values_.push_back(best_[i]);
+    has_guessed_ = true;
+    return true;
+  }
+  [[nodiscard]] bool has_guessed() const { return has_guessed_; }
+  // After a wrong guess there are none until the next automorphism, so few are wasted.
+  void settle_guesses(bool were_right) {
+    may_guess_ = were_right;
+    has_guessed_ = false;
   }
 
   // At a leaf, where a proper prefix of the best trace is better.
@@ -45,9 +65,11 @@ class Trace {
   void keep_as_best() { best_ = values_; }
 
  private:
-  Buffer<uint64_t> values_;
-  Buffer<uint64_t> best_;
+  Buffer<uint64_t, 512> values_;
+  Buffer<uint64_t, 512> best_;
   Standing standing_ = Standing::kBetter;
+  bool may_guess_ = true;
+  bool has_guessed_ = false;
 };
 
 }  // namespace equicode
