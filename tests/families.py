@@ -3,9 +3,9 @@
 import itertools
 
 import numpy as np
-from oracle import GF
 
 import equicode as eq
+from oracle import GF
 
 
 def cyclic(q, n, polynomial):

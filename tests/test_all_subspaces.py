@@ -1,9 +1,9 @@
 """Sifts every subspace. By the orbit-stabiliser theorem each class must have |G| / |Aut| members."""
 
-import oracle
 import pytest
 
 import equicode as eq
+import oracle
 
 QUICK = [
     *((2, n, k) for n in range(1, 8) for k in range(n + 1)),

@@ -1,11 +1,11 @@
 """Seeded property tests of canonical forms and groups."""
 
-import families
 import numpy as np
-import oracle
 import pytest
 
 import equicode as eq
+import families
+import oracle
 
 FIELDS = [2, 3, 4, 5, 7, 8, 9, 16, 25, 27, 31, 32, 64, 81, 131, 251, 256]
 each_equivalence = pytest.mark.parametrize("equivalence", oracle.EQUIVALENCES)

@@ -2,12 +2,12 @@
 
 import math
 
-import families
 import numpy as np
-import oracle
 import pytest
 
 import equicode as eq
+import families
+import oracle
 from equicode import properties
 
 SIZES = [

@@ -49,10 +49,6 @@ class Field:
             result = self.mul(self.mul(result, result), a if bit == "1" else 1)
         return result
 
-    def automorphism(self, exponent: int) -> bytes:
-        """The table of x -> x^(p^exponent), for `bytes.translate`."""
-        return _frobenius_table(self.q, exponent % self.degree)
-
     def from_modulus(self, coefficients: Sequence[int]) -> bytes:
         """The table, for `bytes.translate`, from the numbering by another modulus to Conway's.
 
@@ -90,9 +86,3 @@ def _field(q: int) -> Field:
         shown = q if q.bit_length() < 64 else "that large"
         raise InputError(f"q must be a prime power from 2 to 256, not {shown}")
     return Field(q)
-
-
-@cache
-def _frobenius_table(q: int, exponent: int) -> bytes:
-    gf = field(q)
-    return bytes([*(gf.power(a, gf.p**exponent) for a in range(q)), *range(q, 256)])

@@ -11,10 +11,8 @@ def flatten(rows: Any, q: int | None) -> tuple[bytes, int, int | None]:
     """The entries row after row, the order of the field, and the length if the rows show it."""
     if hasattr(type(rows), "irreducible_poly"):
         return _flatten_galois(rows, q)
-    if hasattr(rows, "__array_interface__") and rows.dtype.kind != "O":
-        entries, n = _flatten_array(rows)
-    else:
-        entries, n = _flatten_sequences(rows)
+    is_numeric_array = hasattr(rows, "__array_interface__") and rows.dtype.kind != "O"
+    entries, n = _flatten_array(rows) if is_numeric_array else _flatten_sequences(rows)
     if q is None and entries.translate(None, b"\0\1"):
         raise InputError("the entries are not all 0 or 1, so q must be given")
     return entries, 2 if q is None else q, n

@@ -1,0 +1,66 @@
+# Every target makes the virtual environment that it needs.
+PYTHON ?= python3
+VENV ?= .venv
+BIN := $(abspath $(VENV))/bin
+export PATH := $(BIN):$(PATH)
+
+PACKAGE_SOURCES := pyproject.toml CMakeLists.txt $(shell find src cpp -type f \( -name '*.py' -o -name '*.[ch]pp' \))
+CPP_SOURCES := $(shell find cpp -name '*.[ch]pp')
+INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
+
+.PHONY: demo test test-slow test-core lint lint-python lint-cpp format benchmark clean
+
+demo: $(VENV)/.package
+	$(BIN)/equicode sift examples/ternary_self_dual_12.txt
+
+test: $(VENV)/.package $(VENV)/.test
+	$(BIN)/pytest
+
+test-slow: $(VENV)/.package $(VENV)/.test
+	$(BIN)/pytest -m slow
+
+# The core alone, under AddressSanitizer and UndefinedBehaviorSanitizer. Needs doctest.
+test-core: $(VENV)/.lint
+	$(BIN)/cmake -S . -B build/core -G Ninja -DCMAKE_CXX_FLAGS="-O1 -g1" \
+		-DEQUICODE_PYTHON=OFF -DEQUICODE_TESTS=ON -DEQUICODE_SANITIZE=ON
+	$(BIN)/cmake --build build/core
+	build/core/core_tests
+
+lint: lint-python lint-cpp
+
+lint-python: $(VENV)/.lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+# clang-tidy reads the same few large units that are compiled.
+lint-cpp: $(VENV)/.lint
+	$(BIN)/clang-format --dry-run --Werror $(CPP_SOURCES)
+	$(BIN)/cmake -S . -B build/tidy -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DEQUICODE_TESTS=ON \
+		-DPython_EXECUTABLE=$(BIN)/python
+	sed -n 's/^ *"file": "\(.*\)",*$$/\1/p' build/tidy/compile_commands.json | grep -v /nanobind/ \
+		| tr '\n' '\0' | xargs -0 -n 1 -P 2 $(BIN)/clang-tidy --quiet --config-file=.clang-tidy -p build/tidy
+
+format: $(VENV)/.lint
+	$(BIN)/ruff format .
+	$(BIN)/clang-format -i $(CPP_SOURCES)
+
+benchmark: $(VENV)/.package
+	$(BIN)/python benchmarks/sift.py
+
+clean:
+	rm -rf $(VENV) build
+
+$(VENV)/pyvenv.cfg:
+	$(PYTHON) -m venv $(VENV)
+
+$(VENV)/.package: $(VENV)/pyvenv.cfg $(PACKAGE_SOURCES)
+	$(INSTALL) .
+	touch $@
+
+# The requirements of an extra, without building the package again.
+$(VENV)/.test $(VENV)/.lint: $(VENV)/.%: $(VENV)/pyvenv.cfg pyproject.toml
+	$(BIN)/python -c "import tomllib; project = tomllib.load(open('pyproject.toml', 'rb'))['project']; \
+		print(*project['dependencies'], *project['optional-dependencies']['$*'], sep='\n')" > $@.txt
+	$(INSTALL) -r $@.txt
+	touch $@

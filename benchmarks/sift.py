@@ -1,0 +1,135 @@
+"""Measures `equicode sift` beside the baseline: the lightest words that span, then nauty or Traces.
+
+Needs the reference material (corpus generator, baseline and data) and Debian's libnauty2-dev. Prints
+Markdown tables, and exits with 1 if a target is missed. Run it on an idle machine.
+"""
+
+import argparse
+import json
+import statistics
+import subprocess
+import sys
+import warnings
+from itertools import islice
+from pathlib import Path
+
+import equicode as eq
+from measure import EQUICODE, ROOT, Command, Targets, machine, print_heading, print_row, quickest, run
+
+# How many codes of each set the baseline gets: a few seconds' worth.
+SETS = {
+    "r20_10_2": 20000,
+    "r40_20_2": 600,
+    "qc15_3_9": 2000,
+    "r10_3_32": 200,
+    "r5000_10_4": 3,
+    "r1000_5_31": 3,
+}
+FLAT_MEMORY_SCRIPT = """
+import equicode as eq, sys
+for code in eq.random_codes(2, 8, 4, count=int(sys.argv[1]), seed=1):
+    eq.canonical_form(code).key
+"""
+
+
+class Benchmark:
+    def __init__(self, arguments: argparse.Namespace) -> None:
+        self.reference: Path = arguments.reference
+        self.work: Path = arguments.work
+        self.scale: float = arguments.scale
+        self.repeats: int = arguments.repeats
+        self.targets = Targets()
+        self.work.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["sh", self.reference / "baseline/build", self.work / "wordgraph"], check=True)
+
+    def corpus_set(self, name: str) -> Path:
+        folder = self.work / f"scale{self.scale:g}"
+        if not (folder / f"{name}.done").exists():
+            make: Command = [sys.executable, self.reference / "corpus/make.py", folder, name]
+            subprocess.run([*make, "--scale", str(self.scale)], check=True)
+            (folder / f"{name}.done").touch()
+        return folder / "sets" / f"{name}.txt"
+
+    def baseline_commands(self, codes: list[eq.LinearCode]) -> list[Command]:
+        eq.write(codes, self.work / "sample.txt", format="qextension")
+        return [[self.work / "wordgraph", solver, self.work / "sample.txt"] for solver in ("nauty", "traces")]
+
+    def corpus(self) -> None:
+        print_heading(
+            "set", "codes", "classes", "µs a code", "baseline", "times faster", "two threads over one"
+        )
+        ratios = []
+        for name, sample_size in SETS.items():
+            path = self.corpus_set(name)
+            sample = list(islice(eq.read(path), sample_size))
+            ours: list[Command] = [[*EQUICODE, "sift", "--count", "--json", "-j", j, path] for j in "12"]
+            one, two, *theirs = quickest([*ours, *self.baseline_commands(sample)], self.repeats)
+            digests = {line.split()[1] for line in theirs[0].output.splitlines()}
+            if len(digests) != eq.count_classes(sample).classes or one.output != two.output:
+                raise SystemExit(f"{name}: the numbers of classes disagree")
+            count = json.loads(one.output)
+            each, baseline = one.cpu / count["objects"], min(cost.cpu for cost in theirs) / len(sample)
+            ratios.append(baseline / each)
+            times = [f"{seconds * 1e6:,.0f}" for seconds in (each, baseline)]
+            verdicts = [self.targets.at_least(ratios[-1], 5), self.targets.at_least(one.wall / two.wall, 1.7)]
+            print_row([name, *(f"{number:,}" for number in count.values()), *times, *verdicts])
+        mean = self.targets.at_least(statistics.geometric_mean(ratios), 30)
+        print_row(["geometric mean", "", "", "", "", mean, ""])
+
+    def triply_even(self) -> None:
+        path = self.reference / "data/codes/triply_even_48_matrixform.txt.gz"
+        codes = list(eq.read(path))
+        (ours,) = quickest([[*EQUICODE, "sift", "-j", "1", path]], self.repeats)
+        baseline = min(run(command).cpu for command in self.baseline_commands(codes))
+        print_heading("file", "classes", "CPU seconds", "baseline", "times faster")
+        ratio = self.targets.at_least(baseline / ours.cpu, 10)
+        print_row(
+            [
+                "triply even, length 48",
+                ours.output.count("# class"),
+                f"{ours.cpu:.2f}",
+                f"{baseline:.1f}",
+                ratio,
+            ]
+        )
+
+    def memory_and_start_up(self) -> None:
+        print_heading("measure", "value")
+        million = self.work / "million.txt"
+        if not million.exists():
+            eq.write(eq.random_codes(2, 20, 10, count=10**6, seed=1), million, format="qextension")
+        for options in (["--count"], [], ["--members"]):
+            peak = run([*EQUICODE, "sift", *options, million], keep_output=False).megabytes
+            title = f"MB for `{' '.join(['sift', *options])}` on a million binary [20,10] codes"
+            print_row([title, self.targets.at_most(peak, 300)])
+        few, many = (
+            run([sys.executable, "-c", FLAT_MEMORY_SCRIPT, str(n)]).megabytes for n in (10**4, 10**6)
+        )
+        print_row(
+            ["memory after 10^6 calls of `canonical_form` over 10^4", self.targets.at_most(many / few, 1.1)]
+        )
+        ours, numpy = quickest([[*EQUICODE, "--help"], [sys.executable, "-c", "import numpy"]], 10)
+        print_row(
+            ["time of `equicode --help` over `import numpy`", self.targets.at_most(ours.wall / numpy.wall, 2)]
+        )
+
+
+def main() -> int:
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--reference", type=Path, default=ROOT.parent / "shared", help="default: ../shared")
+    parser.add_argument(
+        "--work", type=Path, default=ROOT / "build/benchmark", help="keeps the generated sets"
+    )
+    parser.add_argument("--scale", type=float, default=1, help="multiplies the size of each set")
+    parser.add_argument("--repeats", type=int, default=3)
+    benchmark = Benchmark(parser.parse_args())
+    warnings.simplefilter("ignore", eq.FormatNotice)
+    print(machine())
+    benchmark.corpus()
+    benchmark.triply_even()
+    benchmark.memory_and_start_up()
+    return 1 if benchmark.targets.missed else 0
+
+
+if __name__ == "__main__":
+    sys.exit(main())
