@@ -14,6 +14,7 @@ from itertools import islice
 from pathlib import Path
 
 import equicode as eq
+
 from measure import EQUICODE, ROOT, Command, Targets, machine, print_heading, print_row, quickest, run
 
 # How many codes of each set the baseline gets: a few seconds' worth.

@@ -5,6 +5,7 @@ import itertools
 import numpy as np
 
 import equicode as eq
+
 from oracle import GF
 
 
@@ -106,3 +107,17 @@ def assorted(seed, q, count, max_length=12):
         code = SHAPES[rng.integers(len(SHAPES))](rng, q, n, int(rng.integers(n + 1)))
         colors = rng.choice([-5, 0, 0, 0, 7], code.n).tolist() if i % 3 == 2 else None
         yield eq.LinearCode(code.matrix, q, colors=colors)
+
+
+def glued(rng, *codes):
+    """Their direct sum and one random word."""
+    parts = direct_sum(*codes)
+    return eq.LinearCode([*parts.matrix, rng.integers(parts.q, size=parts.n)], parts.q)
+
+
+def circulant_graph_cuts(q, vertices, steps):
+    """It has very light words whatever the field."""
+    rows = np.zeros((vertices, vertices * len(steps)), int)
+    for edge, (v, step) in enumerate(itertools.product(range(vertices), steps)):
+        rows[[v, (v + step) % vertices], edge] = 1, GF(q).neg[1]
+    return eq.LinearCode(rows, q)

@@ -3,6 +3,7 @@
 import pytest
 
 import equicode as eq
+
 import oracle
 
 QUICK = [

@@ -3,8 +3,9 @@ import numpy as np
 import pytest
 
 import equicode as eq
-import oracle
 from equicode.objects.field import field
+
+import oracle
 
 ORDERS = [q for q in range(2, 257) if galois.is_prime_power(q)]
 

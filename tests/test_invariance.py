@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 import equicode as eq
+
 import families
 import oracle
 
@@ -12,7 +13,7 @@ each_equivalence = pytest.mark.parametrize("equivalence", oracle.EQUIVALENCES)
 
 
 def check_form(code, equivalence, rng):
-    form = eq.canonical_form(code, equivalence)
+    form = eq.canonical_form(code, equivalence, timeout=120)
     assert oracle.maps_onto(form.map, code, form.object, equivalence)
     again = eq.canonical_form(form.object, equivalence)
     assert (again.object.rows, again.object.colors) == (form.object.rows, form.object.colors)
@@ -80,3 +81,22 @@ def test_generators_generate_the_group(q, equivalence):
 def test_a_code_and_its_dual_have_groups_of_one_order(q):
     for code in families.assorted(4, q, 40, max_length=16):
         assert eq.automorphism_group(code).order == eq.automorphism_group(code.dual()).order
+
+
+@each_equivalence
+def test_codes_glued_from_parts_with_many_light_words(equivalence):
+    rng = np.random.default_rng(0)
+    check_form(
+        families.glued(rng, families.reed_muller(2, 5), families.dense(rng, 2, 100, 13)), equivalence, rng
+    )
+    check_form(families.glued(rng, *[families.reed_muller(1, 3)] * 8), equivalence, rng)
+    golay = families.golay12()
+    check_form(families.glued(rng, golay, golay, golay, families.dense(rng, 3, 60, 5)), equivalence, rng)
+
+
+@pytest.mark.parametrize("q", [25, 256])
+def test_very_light_words_over_a_large_field(q):
+    code = families.circulant_graph_cuts(q, 13, [1, 2, 3])
+    check_form(code, "linear", np.random.default_rng(0))
+    assert eq.automorphism_group(code, "linear").order == 26 * (q - 1)
+    assert (eq.minimum_distance(code), len(eq.minimum_weight_words(code))) == (6, 13)

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import equicode as eq
+
 import families
 import oracle
 

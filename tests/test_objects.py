@@ -9,9 +9,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 import equicode as eq
+from equicode.objects.integers import decimal, product
+
 import families
 import oracle
-from equicode.objects.integers import decimal, product
 
 
 def test_codes_are_equal_as_colored_subspaces():
@@ -113,3 +114,10 @@ def test_huge_integers():
         assert digits == str(value)
     finally:
         sys.set_int_max_str_digits(limit)
+
+
+def test_too_many_generators_are_refused_but_the_order_is_known():
+    group = eq.automorphism_group(eq.LinearCode([], 3, n=20000, colors=range(20000)))
+    assert group.order == 2**20000
+    with pytest.raises(eq.LimitReached, match="too many generators"):
+        _ = group.generators

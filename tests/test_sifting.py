@@ -7,9 +7,10 @@ import numpy as np
 import pytest
 
 import equicode as eq
+from equicode import _core
+
 import families
 import oracle
-from equicode import _core
 
 
 def out_of_reach():
@@ -78,6 +79,12 @@ def test_all_results_before_bad_input_are_delivered(jobs):
 def test_a_time_limit_is_never_an_answer(call):
     with pytest.raises(eq.TimeLimitReached):
         call(out_of_reach())
+
+
+def test_the_time_limit_covers_row_reduction():
+    code = families.dense(np.random.default_rng(0), 25, 1500, 700)
+    with pytest.raises(eq.TimeLimitReached):
+        eq.find_equivalence(code, code, timeout=1e-6)
 
 
 def test_an_abandoned_sift_does_not_keep_the_process_alive():

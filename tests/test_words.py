@@ -6,9 +6,10 @@ import numpy as np
 import pytest
 
 import equicode as eq
+from equicode import properties
+
 import families
 import oracle
-from equicode import properties
 
 SIZES = [
     (2, 12),
@@ -136,3 +137,18 @@ def test_the_number_of_minimum_weight_words_of_a_reed_muller_code():
         2**3 * math.prod(2 ** (7 - i) - 1 for i in range(4)) // math.prod(2 ** (4 - i) - 1 for i in range(4))
     )
     assert len(set(eq.minimum_weight_words(families.reed_muller(3, 7)))) == flats
+
+
+@pytest.mark.parametrize(("q", "k"), [(32, 28), (256, 254)])
+def test_the_distance_of_a_high_rate_code_comes_from_its_dual(q, k):
+    code, d = families.reed_solomon(q, k), q + 2 - k
+    assert (eq.minimum_distance(code), eq.has_distance(code, d), eq.has_distance(code, d + 1)) == (
+        d,
+        True,
+        False,
+    )
+
+
+def test_the_divisor_of_a_repeated_code_over_a_large_field():
+    code = eq.LinearCode(np.tile(families.reed_solomon(256, 6).matrix[:, :12], 2), 256)
+    assert (eq.info(code).d, eq.info(code).divisor) == (14, 2)

@@ -33,13 +33,11 @@ void bind_elimination(nb::module_& module) {
     const CodeView code = view_code(q, n, entries);
     return to_bytes(interruptibly([&] { return dual(code.to_code().generator); }));
   });
-  module.def("hull_dimension",
-             [](unsigned q, size_t n, const nb::bytes& entries, unsigned frobenius, const Stop& stop) {
-               const CodeView code = view_code(q, n, entries);
-               return interruptibly(stop, [&] {
-                 return hull_dimension(code.to_code().generator, frobenius % code.field->degree());
-               });
-             });
+  module.def("hull_dimension", [](unsigned q, size_t n, const nb::bytes& entries, unsigned frobenius) {
+    const CodeView code = view_code(q, n, entries);
+    return interruptibly(
+        [&] { return hull_dimension(code.to_code().generator, frobenius % code.field->degree()); });
+  });
 }
 
 void bind_maps(nb::module_& module) {

@@ -1,4 +1,5 @@
 #include <cstdlib>
+#include <deque>
 #include <exception>
 
 #include "bindings/convert.hpp"
@@ -6,6 +7,8 @@
 
 namespace equicode::bindings {
 namespace {
+
+thread_local std::deque<StopScope> entered;
 
 void raise_error(const char* name, const std::exception& error) {
   PyErr_SetString(nb::module_::import_("equicode.errors").attr(name).ptr(), error.what());
@@ -39,10 +42,15 @@ void bind_runtime(nb::module_& module) {
     return names;
   });
 
+  // Inside `with stop:`, every native call on that thread obeys it.
   nb::class_<Stop>(module, "Stop")
       .def(nb::init<double>())
       .def("cancel", &Stop::cancel)
-      .def_prop_ro("expired", &Stop::expired);
+      .def("__enter__", [](const Stop& stop) { entered.emplace_back(stop); })
+      .def("__exit__", [](const Stop& /*stop*/, const nb::args& /*exception*/) {
+        if (!entered.empty()) entered.pop_back();
+      });
+  module.def("checkpoint", StopScope::poll);
 }
 
 }  // namespace equicode::bindings

@@ -47,7 +47,7 @@ void bind_batch(nb::module_& module) {
   });
 }
 
-void bind_canonization(nb::module_& module) {
+void bind_canonization(const nb::module_& module) {
   nb::enum_<Detail>(module, "Detail")
       .value("forms", Detail::kForms)
       .value("groups", Detail::kGroups)

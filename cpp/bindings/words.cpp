@@ -8,9 +8,9 @@ namespace equicode::bindings {
 namespace {
 
 template <class Work>
-auto on_basis(unsigned q, size_t n, const nb::bytes& entries, const Stop& stop, Work work) {
+auto on_basis(unsigned q, size_t n, const nb::bytes& entries, Work work) {
   const CodeView code = view_code(q, n, entries);
-  return interruptibly(stop, [&] {
+  return interruptibly([&] {
     Matrix basis = code.to_code().generator;
     row_reduce(basis);
     return work(basis);
@@ -22,22 +22,22 @@ auto on_basis(unsigned q, size_t n, const nb::bytes& entries, const Stop& stop, 
 void bind_words(nb::module_& module) {
   module.def("weight_distribution_cost",
              [](unsigned q, size_t n, size_t k) { return all_weights_cost(Field::of(q), n, k); });
-  module.def("weight_distribution",
-             [](unsigned q, size_t n, const nb::bytes& entries, size_t threads, const Stop& stop) {
-               return on_basis(q, n, entries, stop,
-                               [&](const Matrix& basis) { return weight_distribution(basis, threads); });
-             });
+  module.def("weight_distribution", [](unsigned q, size_t n, const nb::bytes& entries, size_t threads) {
+    return on_basis(q, n, entries, [&](const Matrix& basis) { return weight_distribution(basis, threads); });
+  });
   module.def("minimum_distance",
-             [](unsigned q, size_t n, const nb::bytes& entries, uint32_t threshold, const Stop& stop) {
-               return on_basis(q, n, entries, stop,
-                               [&](const Matrix& basis) { return minimum_distance(basis, threshold); });
+             [](unsigned q, size_t n, const nb::bytes& entries, uint32_t threshold, double seconds) {
+               return on_basis(q, n, entries, [&](const Matrix& basis) {
+                 std::optional<uint32_t> distance;
+                 finishes_within(seconds, [&] { distance = minimum_distance(basis, threshold); });
+                 return distance;
+               });
              });
-  module.def("minimum_weight_words", [](unsigned q, size_t n, const nb::bytes& entries, const Stop& stop) {
-    return to_bytes(on_basis(q, n, entries, stop, minimum_weight_words));
+  module.def("minimum_weight_words", [](unsigned q, size_t n, const nb::bytes& entries) {
+    return to_bytes(on_basis(q, n, entries, minimum_weight_words));
   });
-  module.def("divisor", [](unsigned q, size_t n, const nb::bytes& entries, const Stop& stop) {
-    return on_basis(q, n, entries, stop, divisor);
-  });
+  module.def("divisor",
+             [](unsigned q, size_t n, const nb::bytes& entries) { return on_basis(q, n, entries, divisor); });
 }
 
 }  // namespace equicode::bindings

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <stdexcept>
+#include <string>
 #include <utility>
 
 #include "canon/inner.hpp"
@@ -67,6 +68,13 @@ void multiply_by_inner_order(GroupOrder& order, const Arrangement& arranged) {
   order.multiply(field.degree() / arranged.inner.frobenius_step);
 }
 
+// A long code with many classes of repeated columns, or many summands, needs a generator for each.
+void require_room(size_t generators, size_t n) {
+  constexpr size_t kMaxGeneratorEntries = size_t{1} << 27;
+  if (generators * n <= kMaxGeneratorEntries) return;
+  throw TooLarge("the group needs too many generators of length " + std::to_string(n) + " to list them");
+}
+
 // One scalar is enough for each orbit of summands.
 void add_scalar_generators(const Arrangement& arranged, const std::vector<Moves>& moves,
                            std::vector<Isometry>& generators) {
@@ -77,9 +85,12 @@ void add_scalar_generators(const Arrangement& arranged, const std::vector<Moves>
     for (const auto [from, to] : generator) orbits.join(summands[from], summands[to]);
   }
   Buffer<bool> served(arranged.matrix.rows() + n);
+  Buffer<uint32_t> chosen;
   for (const uint32_t summand : summands) {
-    if (served[orbits.find(summand)]) continue;
-    served[orbits.find(summand)] = true;
+    if (!std::exchange(served[orbits.find(summand)], true)) chosen.push_back(summand);
+  }
+  require_room(generators.size() + chosen.size(), n);
+  for (const uint32_t summand : chosen) {
     Isometry& scaling = generators.emplace_back(Isometry::identity(n));
     for (size_t j = 0; j < n; j++) {
       if (summands[j] == summand) scaling.scalars[j] = arranged.matrix.field().primitive();
@@ -95,7 +106,10 @@ Canonical canonize(Code code, Equivalence equivalence) {
   if (std::ranges::all_of(code.colors, [](int64_t color) { return color == 0; })) code.colors.clear();
   Labelling labelling = label_code(code.generator, pivots, color_ranks(code), equivalence);
   if (!code.colors.empty()) {
-    std::ranges::stable_sort(labelling.order, {}, [&](Point point) { return code.colors[point]; });
+    Buffer<Point> places(labelling.order.size());
+    for (Point i = 0; i < places.size(); i++) places[labelling.order[i]] = i;
+    std::ranges::sort(labelling.order, {},
+                      [&](Point point) { return std::pair(code.colors[point], places[point]); });
     std::ranges::sort(code.colors);
   }
   Arrangement arranged = arrange(code.generator, labelling.order, equivalence);
@@ -108,6 +122,7 @@ Canonical canonize(Code code, Equivalence equivalence) {
 }
 
 std::vector<Isometry> automorphisms(Code code, Equivalence equivalence, const std::vector<Moves>& moves) {
+  require_room(moves.size(), code.generator.columns());
   row_reduce(code.generator);
   const Field& field = code.generator.field();
   const Isometry identity = Isometry::identity(code.generator.columns());

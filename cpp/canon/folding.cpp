@@ -69,7 +69,7 @@ bool Folding::fold(PointSet& points) {
   std::ranges::sort(members);
   checkpoint(64 * members.size());
   Buffer<std::span<const Member>> classes;
-  for (Member *first = members.begin(), *end = first; first != members.end(); first = end) {
+  for (Member *first = members.begin(), *end = nullptr; first != members.end(); first = end) {
     const uint32_t target = first->target;
     end = std::find_if(first, members.end(), [&](const Member& member) { return member.target != target; });
     const Point name = concatenate({first, end});

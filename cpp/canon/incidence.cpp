@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "runtime/counting.hpp"
+#include "runtime/disjoint_sets.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -15,6 +16,15 @@ uint16_t cell_color(uint32_t cell) {
   return static_cast<uint16_t>((x ^ (x >> 9U)) | 1U);
 }
 
+inline void translate(const Element* entries, std::span<const int16_t> values, size_t count,
+                      int16_t* __restrict out) {
+  if (values.empty()) {
+    for (size_t i = 0; i < count; i++) out[i] = entries[i] != 0 ? 1 : 0;
+  } else {
+    for (size_t i = 0; i < count; i++) out[i] = values[entries[i]];
+  }
+}
+
 }  // namespace
 
 void Incidence::add_lines(const Matrix& entries, std::span<const int16_t> values) {
@@ -22,20 +32,45 @@ void Incidence::add_lines(const Matrix& entries, std::span<const int16_t> values
   for (size_t done = 0, count = 0; done < entries.columns(); done += count, lines_ += count) {
     const size_t start = lines_ % kLinesPerBlock;
     count = std::min(kLinesPerBlock - start, entries.columns() - done);
-    int16_t* __restrict target = &entries_[((lines_ - start) * points_) + start];
+    int16_t* target = &entries_[((lines_ - start) * points_) + start];
     for (size_t point = 0; point < points_; point++, target += kLinesPerBlock) {
-      const Element* source = entries[point] + done;
-      if (!values.empty()) {
-        for (size_t i = 0; i < count; i++) target[i] = values[source[i]];
-      } else if (start == 0 && done % kLinesPerBlock == 0) {
-        // The padding of the row fills the block, and a fixed count vectorises without a remainder.
-        for (size_t i = 0; i < kLinesPerBlock; i++) target[i] = source[i] != 0 ? 1 : 0;
+      // The padding of the rows fills a block, and a fixed count vectorises without a remainder.
+      if (start == 0 && done % kLinesPerBlock == 0) {
+        translate(entries[point] + done, values, kLinesPerBlock, target);
       } else {
-        for (size_t i = 0; i < count; i++) target[i] = source[i] != 0 ? 1 : 0;
+        translate(entries[point] + done, values, count, target);
       }
     }
     checkpoint_in_pass(4 * points_);
   }
+}
+
+Buffer<Point> Incidence::isolated_points() const {
+  Buffer<Point> isolated;
+  for (Point point = 0; point < points_; point++) {
+    int any = 0;
+    for (size_t start = point * kLinesPerBlock; start < entries_.size() && any == 0;
+         start += points_ * kLinesPerBlock) {
+      for (size_t line = 0; line < kLinesPerBlock; line++) any |= entries_[start + line];
+    }
+    if (any == 0) isolated.push_back(point);
+  }
+  return isolated;
+}
+
+std::vector<std::vector<Point>> Incidence::components() const {
+  DisjointSets connected(points_);
+  for (size_t line = 0; line < lines_; line++) {
+    const int16_t* entries =
+        &entries_[((line - (line % kLinesPerBlock)) * points_) + (line % kLinesPerBlock)];
+    Point first = 0;
+    while (entries[first * kLinesPerBlock] == 0) first++;
+    for (Point point = first + 1; point < points_; point++) {
+      if (entries[point * kLinesPerBlock] != 0) connected.join(first, point);
+    }
+    checkpoint_in_pass(4 * points_);
+  }
+  return connected.sets();
 }
 
 void Incidence::hash_points(const Partition& partition, std::span<uint32_t> keys) {

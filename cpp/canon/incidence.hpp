@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "field/matrix.hpp"
 #include "search/partition.hpp"
@@ -16,9 +17,15 @@ class Incidence {
 
   [[nodiscard]] size_t lines() const { return lines_; }
 
-  // Row i of `entries` has the entries of point i in each new line; zero means not incident. `values` maps
-  // them to the integers that the hashes use, or is empty to tell only zero from nonzero.
+  // Row i of `entries` has the entries of point i in each new line; zero means not incident, and no line is
+  // empty. `values` maps them to the integers that the hashes use, or is empty to tell only zero from
+  // nonzero.
   void add_lines(const Matrix& entries, std::span<const int16_t> values);
+
+  // The points on no line, ascending.
+  [[nodiscard]] Buffer<Point> isolated_points() const;
+  // The sets of points that chains of lines connect.
+  [[nodiscard]] std::vector<std::vector<Point>> components() const;
 
   // One round of colour refinement: sets the key of each point that is not fixed.
   void hash_points(const Partition& partition, std::span<uint32_t> keys);

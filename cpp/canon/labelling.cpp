@@ -44,7 +44,7 @@ struct Summand {
 
   [[nodiscard]] auto certificate() const { return std::tie(colors, is_dual, matrix); }
   bool operator==(const Summand& other) const { return certificate() == other.certificate(); }
-  bool operator<(const Summand& other) const { return certificate() < other.certificate(); }
+  auto operator<=>(const Summand& other) const { return certificate() <=> other.certificate(); }
 };
 
 Summand label_summand(PointSet points, std::span<const uint32_t> colors, Equivalence equivalence) {
@@ -90,9 +90,9 @@ Labelling label_direct_sum(const PointSet& whole, std::vector<PointSet> parts,
       summands.push_back(label_summand(part, colors, semilinear ? Equivalence::kLinear : equivalence));
       if (conjugates.size() > 1) part.vectors.conjugate(1);
     }
-    std::sort(summands.begin(), summands.end());
+    std::ranges::sort(summands);
   }
-  const auto least = std::min_element(conjugates.begin(), conjugates.end());
+  const auto least = std::ranges::min_element(conjugates);
   Labelling result = combine(*least);
   const auto next_equal = std::find(least + 1, conjugates.end(), *least);
   if (next_equal == conjugates.end()) return result;

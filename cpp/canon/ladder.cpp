@@ -3,21 +3,23 @@
 #include "canon/ladder.hpp"
 
 #include <algorithm>
+#include <utility>
+#include <vector>
 
 #include "canon/cross_ratios.hpp"
 #include "canon/fixed_span.hpp"
 #include "canon/incidence.hpp"
 #include "canon/inner.hpp"
+#include "canon/word_rounds.hpp"
 #include "field/elimination.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
 #include "search/search.hpp"
-#include "words/light_words.hpp"
 
 namespace equicode {
 namespace {
 
-// Words times length. The lightest words are worth much; further ones only help to span the code.
+// Limits on words times length.
 constexpr size_t kFirstWordEntries = size_t{1} << 26;
 constexpr size_t kFurtherWordEntries = size_t{1} << 21;
 // With so few points left to separate, searching is cheaper than finding more words.
@@ -29,29 +31,6 @@ size_t word_capacity(size_t entries, size_t n) {
   return std::max<size_t>(64, entries / n);
 }
 
-// The coefficients in the basis (I | A) of the words that are the columns of `words`.
-Matrix messages_of(const Matrix& words, size_t k) {
-  Matrix messages(words.field(), k, words.columns());
-  std::copy_n(words[0], k * words.stride(), messages[0]);
-  return messages;
-}
-
-// The words from `first` on that are outside the span of all lighter ones. `messages` are in echelon form.
-Buffer<Point> words_enlarging_span(const Matrix& messages, std::span<const Point> pivots,
-                                   std::span<const uint32_t> weights, size_t first) {
-  Buffer<Point> chosen;
-  size_t lighter_rank = 0;
-  size_t rank = 0;
-  for (auto word = static_cast<Point>(first); word < weights.size(); word++) {
-    while (rank < pivots.size() && pivots[rank] <= word) rank++;
-    while (lighter_rank < rank && weights[pivots[lighter_rank]] < weights[word]) lighter_rank++;
-    Element outside = 0;
-    for (size_t i = lighter_rank; i < rank; i++) outside |= messages[i][word];
-    if (outside != 0) chosen.push_back(word);
-  }
-  return chosen;
-}
-
 class CodeStructure : public Structure {
  public:
   CodeStructure(const Matrix& basis, Equivalence equivalence)
@@ -60,7 +39,13 @@ class CodeStructure : public Structure {
   // Chooses the invariants, and refines the root with them.
   void climb(Partition& root) {
     Trace trace;
-    const bool spanned = gather_words(root, trace);
+    const bool spanned = gather_words(basis_, {}, root, trace);
+    if (words_.lines() == 0) {
+      refine(root, trace);
+    } else if (!spanned) {
+      gather_words_of_the_rest(root, trace);
+      gather_words_of_components(root, trace);
+    }
     const bool supports_say_little = !spanned || words_.lines() < basis_.columns() / 2;
     if (root.is_discrete() || !supports_say_little || order() < kLeastFieldWithCrossRatios) return;
     cross_ratio_budget_ = kCrossRatiosAtRoot;
@@ -93,44 +78,69 @@ class CodeStructure : public Structure {
     return order() > 2 && equivalence_ == Equivalence::kPermutation;
   }
 
-  // Takes ever heavier words until they span the code or little is left to do. Returns whether they span.
-  bool gather_words(Partition& root, Trace& trace) {
-    const size_t n = basis_.columns();
-    const size_t k = basis_.rows();
-    LightWordFinder finder(basis_, cheaper_word_kind(order(), n, k));
-    // Any k - 1 columns are the zeros of some word, so only supports that are smaller tell anything.
-    WordRequest request = {.wanted = std::min<size_t>(n / 2, 16 + order()),
-                           .max_weight = n - k + (entries_matter() ? 1 : 0),
-                           .capacity = word_capacity(kFirstWordEntries, n)};
-    for (size_t seen = 0; seen < request.capacity;) {
-      const LightWords found = finder.find(request);
-      const size_t count = found.weights.size();
-      if (count <= seen) break;
-      const Matrix& words = found.columns;
-      if (seen == 0) {
-        add_words(words, request.capacity);
-        if (!refine_by_words(root, trace)) break;
-      }
-      Matrix messages = messages_of(words, k);
-      const Buffer<Point> pivots = row_reduce(messages);
-      if (seen > 0)
-        add_words(words.select_columns(words_enlarging_span(messages, pivots, found.weights, seen)),
-                  request.capacity);
-      // Over GF(2), words that span the code determine it, and the span of the fixed points adds little.
-      use_span_ = order() > 2 || pivots.size() < k;
-      if (seen > 0 || use_span_) refine(root, trace);
-      if (pivots.size() == k) return true;
-      if (count < request.wanted || n - root.cell_count() <= kNearlyDiscrete) return false;
-      seen = count;
-      request.wanted = count + (count / 2) + 1;
-      request.capacity = word_capacity(kFurtherWordEntries, n);
-    }
-    if (words_.lines() == 0) refine(root, trace);
-    return false;
+  static bool is_nearly_discrete(const Partition& partition) {
+    return partition.size() - partition.cell_count() <= kNearlyDiscrete;
   }
 
-  // The words are the columns of the matrix.
-  void add_words(const Matrix& words, size_t capacity) {
+  // `code` is the whole code, or punctured to `points`. Returns whether its words were found to span it.
+  bool gather_words(const Matrix& code, std::span<const Point> points, Partition& root, Trace& trace) {
+    const size_t n = basis_.columns();
+    WordRounds rounds(code, {.first_capacity = word_capacity(kFirstWordEntries, n),
+                             .further_capacity = word_capacity(kFurtherWordEntries, n),
+                             .entries_matter = entries_matter()});
+    while (const Matrix* words = rounds.next()) {
+      add_words(*words, points, word_capacity(kFirstWordEntries, n));
+      if (!refine_by_words(root, trace)) return false;
+      // Over GF(2), words that span the code determine it, and the span of the fixed points adds little.
+      use_span_ = order() > 2 || rounds.rank() < basis_.rows();
+      if (use_span_) refine(root, trace);
+      if (is_nearly_discrete(root)) break;
+    }
+    return rounds.rank() == code.rows();
+  }
+
+  [[nodiscard]] Matrix punctured_to(std::span<const Point> points) const {
+    Matrix code = basis_.select_columns(points);
+    row_reduce(code);
+    return code;
+  }
+
+  // One part of a code can have so many light words that none reaches the other coordinates.
+  void gather_words_of_the_rest(Partition& root, Trace& trace) {
+    for (size_t before = basis_.columns(); !is_nearly_discrete(root);) {
+      const Buffer<Point> rest = words_.isolated_points();
+      if (rest.size() == std::exchange(before, rest.size()) || rest.size() <= kNearlyDiscrete) return;
+      gather_words(punctured_to(rest), rest, root, trace);
+    }
+  }
+
+  // Where the words so far generate a direct sum, the words that glue it are heavy, but light on each
+  // summand. The summands have no canonical order, so nothing may depend on what the ones before have told.
+  void gather_words_of_components(Partition& root, Trace& trace) {
+    if (is_nearly_discrete(root)) return;
+    const std::vector<std::vector<Point>> components = words_.components();
+    if (components.size() == 1) return;
+    const size_t capacity = word_capacity(kFurtherWordEntries / components.size(), basis_.columns());
+    for (const std::vector<Point>& points : components) {
+      if (points.size() == 1) continue;
+      const Matrix code = punctured_to(points);
+      WordRounds rounds(
+          code,
+          {.first_capacity = capacity, .further_capacity = capacity, .entries_matter = entries_matter()});
+      while (const Matrix* words = rounds.next()) add_words(*words, points, capacity);
+    }
+    refine(root, trace);
+  }
+
+  // The words are the columns of the matrix, whose rows belong to `points`, or to all points if that is
+  // empty.
+  void add_words(const Matrix& words, std::span<const Point> points, size_t capacity) {
+    if (!points.empty()) {
+      Matrix padded(words.field(), basis_.columns(), words.columns());
+      for (size_t i = 0; i < words.rows(); i++) padded.assign_row(points[i], words[i]);
+      add_words(padded, {}, capacity);
+      return;
+    }
     if (!entries_matter() || words.columns() * (order() - 1) > capacity) {
       words_.add_lines(words, {});
       return;

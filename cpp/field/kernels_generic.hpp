@@ -34,7 +34,7 @@ inline constexpr HadamardMatrix kHadamard = []() consteval {
 template <class Isa>
 class GenericKernels {
  public:
-  static constexpr Kernels table(const char* name) {
+  static constexpr Kernels table(const char* name) noexcept {
     return {.name = name,
             .add_multiple = add_multiple,
             .scale = scale,
@@ -245,9 +245,10 @@ class GenericKernels {
       const auto columns = load<Row>(chosen + j);
       for (size_t i = 0; i < in.count; i++) {
         Row entries{};
-        for (uint8_t start = 0; start < in.size; start += 16) {
-          entries |= (columns & 0xF0) == start ? Isa::lookup(in.data + (i * in.stride) + start, columns & 15)
-                                               : Row{};
+        for (size_t start = 0; start < in.size; start += 16) {
+          entries |= (columns & 0xF0) == static_cast<uint8_t>(start)
+                         ? Isa::lookup(in.data + (i * in.stride) + start, columns & 15)
+                         : Row{};
         }
         store(out.data + (i * out.stride) + j, entries);
       }
@@ -393,10 +394,11 @@ class GenericKernels {
   }
 
   static void shear(const FieldTables& field, const uint16_t* in, uint16_t* out, size_t outer, size_t inner) {
-    const auto unrolled = field.order == 2   ? shear_order<2>
-                          : field.order == 3 ? shear_order<3>
-                                             : shear_order<4>;
-    (field.order <= 4 ? unrolled : shear_order<0>)(field, in, out, outer, inner);
+    auto* task = shear_order<0>;
+    if (field.order == 2) task = shear_order<2>;
+    if (field.order == 3) task = shear_order<3>;
+    if (field.order == 4) task = shear_order<4>;
+    task(field, in, out, outer, inner);
   }
 
   static Hashes scramble(Hashes x) {
@@ -447,8 +449,11 @@ class GenericKernels {
     for (size_t block = 0; block < incidence.blocks; block += 4) {
       const int16_t* entries = incidence.entries + (block * points * kLinesPerBlock);
       const size_t left = incidence.blocks - block;
-      const auto few = left == 1 ? hash_blocks<1> : left == 2 ? hash_blocks<2> : hash_blocks<3>;
-      (left < 4 ? few : hash_blocks<4>)(entries, points, point_colors, asked, count, sums);
+      auto* task = hash_blocks<4>;
+      if (left == 1) task = hash_blocks<1>;
+      if (left == 2) task = hash_blocks<2>;
+      if (left == 3) task = hash_blocks<3>;
+      task(entries, points, point_colors, asked, count, sums);
     }
   }
 

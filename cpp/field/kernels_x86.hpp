@@ -9,7 +9,11 @@ namespace equicode {
 
 // `Isa` only makes these local to the source file that uses them.
 template <class Isa>
-struct X86Rows {
+class X86Rows {
+  X86Rows() = default;
+  friend Isa;
+
+ public:
   static constexpr size_t kRowBytes = 32;
   using Row = Vector<uint8_t, 32>;
 

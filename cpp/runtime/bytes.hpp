@@ -34,7 +34,7 @@ constexpr uint64_t gather_bits(uint64_t bytes) {
 
 // The inverse of `gather_bits`.
 constexpr uint64_t spread_bits(uint64_t bits) {
-  return nonzero_flags((bits & 0xFF) * kByteOnes & 0x8040201008040201);
+  return nonzero_flags(((bits & 0xFF) * kByteOnes) & 0x8040201008040201);
 }
 
 // Outside the kernels, std::popcount is a library call on x86-64.

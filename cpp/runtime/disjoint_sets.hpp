@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <numeric>
+#include <vector>
 
 #include "runtime/buffer.hpp"
 
@@ -30,6 +31,20 @@ class DisjointSets {
     b = find(b);
     parent_[std::max(a, b)] = std::min(a, b);
     return a != b;
+  }
+
+  // Each ascending, in the order of their least members.
+  std::vector<std::vector<uint32_t>> sets() {
+    std::vector<std::vector<uint32_t>> result;
+    std::vector<size_t> numbers(parent_.size());
+    for (uint32_t x = 0; x < parent_.size(); x++) {
+      if (find(x) == x) {
+        numbers[x] = result.size();
+        result.emplace_back();
+      }
+      result[numbers[find(x)]].push_back(x);
+    }
+    return result;
   }
 
  private:

@@ -35,7 +35,7 @@ void run_on_threads(size_t threads, const std::function<void()>& task) {
   std::vector<std::future<void>> calls;
   try {
     for (size_t i = 0; i < threads; i++) calls.push_back(std::async(std::launch::async, guarded_task));
-    for (auto& call : calls) {
+    for (const auto& call : calls) {
       while (call.wait_for(std::chrono::milliseconds(20)) != std::future_status::ready) StopScope::poll();
     }
   } catch (...) {

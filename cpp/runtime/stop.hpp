@@ -55,6 +55,21 @@ class StopScope {
   StopScope* outer_;
 };
 
+// Runs `work` for about that long at most, and returns whether it finished. Only for choosing between
+// methods that give the same answer.
+template <class Work>
+bool finishes_within(double seconds, Work work) {
+  const Stop stop(seconds);
+  try {
+    const StopScope scope(stop);
+    work();
+    return true;
+  } catch (const Stopped&) {
+    if (!stop.expired()) throw;
+    return false;
+  }
+}
+
 // Every loop that can run long reports its work here, in steps of roughly a nanosecond. May throw.
 void checkpoint(uint64_t steps);
 

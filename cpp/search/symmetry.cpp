@@ -43,16 +43,7 @@ std::vector<std::vector<Point>> orbits(size_t n, const std::vector<Moves>& gener
   for (const Moves& generator : generators) {
     for (const auto [from, to] : generator) sets.join(from, to);
   }
-  std::vector<std::vector<Point>> result;
-  std::vector<size_t> number(n);
-  for (Point point = 0; point < n; point++) {
-    if (sets.find(point) == point) {
-      number[point] = result.size();
-      result.emplace_back();
-    }
-    result[number[sets.find(point)]].push_back(point);
-  }
-  return result;
+  return sets.sets();
 }
 
 }  // namespace equicode

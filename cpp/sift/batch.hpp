@@ -43,8 +43,8 @@ class CodeBatch {
     size_t name = 0;
   };
   struct Record {
-    const Field* field;
-    size_t length;
+    const Field* field = nullptr;
+    size_t length = 0;
     Ends ends;
   };
 

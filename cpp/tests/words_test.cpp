@@ -55,8 +55,8 @@ void with_small_codes(size_t max_length, Test test) {
   });
 }
 
-bool has_support_within(const Word& inner, const Word& outer) {
-  return std::ranges::equal(inner, outer, [](Element a, Element b) { return a == 0 || b != 0; });
+bool has_support_within(const Word& candidate, const Word& word) {
+  return std::ranges::equal(candidate, word, [](Element a, Element b) { return a == 0 || b != 0; });
 }
 
 }  // namespace

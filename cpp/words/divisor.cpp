@@ -61,25 +61,32 @@ uint32_t power_divisor(const Matrix& basis, size_t max_level) {
   return common.value();
 }
 
-uint32_t replication(const Matrix& basis) {
+struct Replication {
+  uint32_t copies;
+  std::vector<Point> columns;  // The code is that many copies of these columns, scaled, and zero columns.
+};
+
+Replication find_replication(const Matrix& basis) {
   Matrix points = basis.transposed();
   points.normalize_rows();
   std::vector<uint32_t> multiplicities(points.rows());
-  for (const uint32_t first : points.first_equal_rows()) multiplicities[first]++;
-  uint32_t common = 0;
-  for (size_t i = 0; i < points.rows(); i++) {
-    if (points.leading_column(i) < points.columns()) common = std::gcd(common, multiplicities[i]);
+  for (const uint32_t first : points.first_equal_rows()) {
+    if (points.leading_column(first) < points.columns()) multiplicities[first]++;
   }
-  return common;
+  Replication found = {.copies = 0, .columns = {}};
+  for (const uint32_t multiplicity : multiplicities) found.copies = std::gcd(found.copies, multiplicity);
+  for (Point j = 0; j < points.rows(); j++)
+    found.columns.insert(found.columns.end(), multiplicities[j] / found.copies, j);
+  return found;
 }
 
 }  // namespace
 
 uint32_t divisor(const Matrix& basis) {
   if (basis.rows() == 0) return 0;
-  const uint32_t repeats = replication(basis);
-  return power_divisor(basis, std::numeric_limits<size_t>::max()) *
-         (repeats / p_part(repeats, basis.field().characteristic()));
+  const Replication found = find_replication(basis);
+  return found.copies *
+         power_divisor(basis.select_columns(found.columns), std::numeric_limits<size_t>::max());
 }
 
 uint32_t evident_divisor(const Matrix& basis) {

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <numeric>
 
+#include "field/elimination.hpp"
 #include "field/packed.hpp"
 #include "runtime/counting.hpp"
 #include "runtime/stop.hpp"
@@ -70,6 +71,38 @@ class Collector : public WordSink {
   Buffer<size_t, 512> counts_;
   size_t live_ = 0;  // How many are within the radius.
 };
+
+// A word is minimal exactly if the columns where it vanishes span a hyperplane.
+class MinimalOnly : public WordSink {
+ public:
+  MinimalOnly(const Matrix& basis, WordSink& sink)
+      : WordSink(sink.radius()), basis_(basis), packing_(basis.field(), basis.columns()), sink_(sink) {}
+
+  void take(const uint64_t* word, uint32_t weight) override {
+    Buffer<Point> zeros;
+    for (Point j = 0; j < basis_.columns(); j++) {
+      if ((packing_.support(word, j / 64) >> (j % 64) & 1) == 0) zeros.push_back(j);
+    }
+    Matrix columns = basis_.select_columns(zeros);
+    if (row_reduce(columns).size() + 1 == basis_.rows()) sink_.take(word, weight);
+    shrink_to(sink_.radius());
+    checkpoint(basis_.rows() * basis_.columns() * 4);
+  }
+
+ private:
+  const Matrix& basis_;
+  Packing packing_;
+  WordSink& sink_;
+};
+
+// Pencils cost the same for every code, while levels end early if there are very light words. So where
+// pencils take long, levels get a fraction of that time first.
+bool levels_find_minimal_words(const Matrix& basis, WordSink& sink) {
+  constexpr double kLeastSeconds = 0.005;
+  const double seconds = static_cast<double>(pencil_cost(basis.columns(), basis.rows())) * 1e-9 / 8;
+  MinimalOnly filter(basis, sink);
+  return seconds >= kLeastSeconds && finishes_within(seconds, [&] { brouwer_zimmermann(basis, filter); });
+}
 
 class LightestWeight : public WordSink {
  public:
@@ -139,8 +172,10 @@ LightWords LightWordFinder::find(const WordRequest& request) {
   Collector collector(basis_, request);
   if (kind_ == WordKind::kAll) {
     brouwer_zimmermann(basis_, collector);
-  } else {
-    minimal_words(basis_, collector);
+  } else if (!levels_find_minimal_words(basis_, collector)) {
+    Collector afresh(basis_, request);
+    minimal_words(basis_, afresh);
+    return std::move(afresh).finish();
   }
   heaviest_found_ = collector.radius();
   return std::move(collector).finish();
@@ -206,7 +241,7 @@ uint32_t minimum_distance(const Matrix& basis, uint32_t threshold) {
     return std::ranges::min(AllWeights(basis).values());
   }
   if (cheaper_word_kind(field.order(), n, k) == WordKind::kMinimal && pencil_cost(n, k) < by_levels) {
-    minimal_words(basis, lightest);
+    if (!levels_find_minimal_words(basis, lightest)) minimal_words(basis, lightest);
   } else {
     brouwer_zimmermann(basis, lightest);
   }

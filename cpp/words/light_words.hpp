@@ -26,7 +26,7 @@ struct LightWords {
 
 enum class WordKind : uint8_t {
   kAll,
-  kMinimal,  // Only those whose support contains no other word's; they are found from pencils.
+  kMinimal,  // Only those whose support contains no other word's, which pencils can find.
 };
 
 // The answer depends on the code, the kind and the request alone, whichever method finds it.

@@ -160,7 +160,10 @@ void transform_weights(const Matrix& basis, uint32_t* weights) {
     size_t size = 1;
     zeros[0] = 0;
     for (size_t last = lead + 1; last < k; last++, size *= q) {
-      for (size_t prefix = size; prefix-- > 0;) std::fill_n(zeros + (prefix * q), q, uint32_t{zeros[prefix]});
+      for (size_t prefix = size; prefix-- > 0;) {
+        const uint32_t inherited = zeros[prefix];
+        std::fill_n(zeros + (prefix * q), q, inherited);
+      }
       for (const Matrix& group : groups[last]) ZeroCounter(group, lead, last).add(zeros);
     }
     for (size_t i = 0; i < size; i++) zeros[i] = support - zeros[i];

@@ -49,18 +49,19 @@ def find_equivalence(
     a: LinearCode, b: LinearCode, equivalence: str = "semilinear", *, timeout: float | None = None
 ) -> CodeMap | None:
     """A map that sends `a` onto `b`, checked before it is returned, or None if there is none."""
-    forms = canonical_forms([a, b], equivalence, jobs=1, timeout=timeout)
-    if _parameters(a) != _parameters(b):
-        return None
-    if a == b:
-        return CodeMap(range(a.n), q=a.q)
-    form_a, form_b = forms
-    if form_a != form_b:
-        return None
-    witness = form_b.map.inverse() @ form_a.map
-    if witness(a) != b:
-        raise RuntimeError("internal error: an equivalence failed its check")
-    return witness
+    forms = canonical_forms([a, b], equivalence, jobs=1)
+    with stop_after(timeout):
+        if _parameters(a) != _parameters(b):
+            return None
+        if a == b:
+            return CodeMap(range(a.n), q=a.q)
+        form_a, form_b = forms
+        if form_a != form_b:
+            return None
+        witness = form_b.map.inverse() @ form_a.map
+        if witness(a) != b:
+            raise RuntimeError("internal error: an equivalence failed its check")
+        return witness
 
 
 def starter(equivalence: str, detail: _core.Detail) -> Start:

@@ -1,15 +1,17 @@
 """Parameters and properties of a linear code."""
 
-from collections.abc import Iterator, Mapping
-from math import gcd
+from collections.abc import Iterable, Iterator
+from math import gcd, inf
 from typing import NamedTuple
 
 from equicode import _core
-from equicode.errors import TimeLimitReached
 from equicode.jobs.limits import stop_after, thread_count
 from equicode.objects.code import LinearCode, require_code
 from equicode.objects.field import field
 from equicode.objects.integers import as_integer
+
+# The weights that occur, ascending, each with its number of words.
+Counts = Iterable[tuple[int, int]]
 
 # `info` counts all words unasked up to this many steps, which is some seconds of one core.
 _AFFORDABLE_STEPS = 2**34
@@ -35,70 +37,84 @@ def info(
     code: LinearCode, *, all_weights: bool = False, jobs: int | None = None, timeout: float | None = None
 ) -> CodeInfo:
     """The parameters of `code`. Weights are counted if that takes seconds at most, or with `all_weights`."""
-    threads, stop = thread_count(jobs), stop_after(timeout)
-    q, n, k = require_code(code).q, code.n, code.k
-    weights = None
-    if all_weights or _core.weight_distribution_cost(q, n, min(k, n - k)) <= _AFFORDABLE_STEPS:
-        weights, dual_weights = _both_distributions(code, threads, stop)
-        d = min((weight for weight in weights if weight), default=None)
-        dual_distance = next((weight for weight, _ in dual_weights if weight), None)
-        divisor = gcd(*weights) or None
-    else:
-        d = _core.minimum_distance(q, n, code.entries, 0, stop) or None
-        dual_distance = _core.minimum_distance(q, n, code.dual().entries, 0, stop) or None
-        divisor = _core.divisor(q, n, code.entries, stop) or None
-    hull = _core.hull_dimension(q, n, code.entries, 0, stop)
-    half_degree, odd_degree = divmod(field(q).degree, 2)
-    hermitian = None if odd_degree else _core.hull_dimension(q, n, code.entries, half_degree, stop) == k
-    projective = dual_distance is None or dual_distance >= 3
-    return CodeInfo(q, n, k, d, dual_distance, weights, divisor, hull, projective, hull == k, hermitian)
+    threads = thread_count(jobs)
+    with stop_after(timeout):
+        q, n, k = require_code(code).q, code.n, code.k
+        weights = None
+        if all_weights or _core.weight_distribution_cost(q, n, min(k, n - k)) <= _AFFORDABLE_STEPS:
+            counts, dual_counts = _both_distributions(code, threads)
+            weights = dict(counts)
+            d, dual_distance = _least_weight(weights.items()), _least_weight(dual_counts)
+            divisor = gcd(*weights)
+        else:
+            d, dual_distance = _distance(code), _distance(code.dual())
+            divisor = _core.divisor(q, n, code.entries)
+        hull = _core.hull_dimension(q, n, code.entries, 0)
+        half_degree, odd_degree = divmod(field(q).degree, 2)
+        hermitian = None if odd_degree else _core.hull_dimension(q, n, code.entries, half_degree) == k
+    projective = dual_distance not in (1, 2)
+    return CodeInfo(
+        q, n, k, d, dual_distance, weights, divisor or None, hull, projective, hull == k, hermitian
+    )
 
 
 def weight_distribution(
     code: LinearCode, *, jobs: int | None = None, timeout: float | None = None
 ) -> dict[int, int]:
     """How many words there are of each weight that occurs."""
-    return _both_distributions(require_code(code), thread_count(jobs), stop_after(timeout))[0]
+    with stop_after(timeout):
+        return dict(_both_distributions(require_code(code), thread_count(jobs))[0])
 
 
 def minimum_distance(code: LinearCode, *, timeout: float | None = None) -> int | None:
     """The least weight of a nonzero word, or None for the zero code."""
-    return _core.minimum_distance(require_code(code).q, code.n, code.entries, 0, stop_after(timeout)) or None
+    with stop_after(timeout):
+        return _distance(require_code(code))
 
 
 def has_distance(code: LinearCode, d: int, *, timeout: float | None = None) -> bool:
     """Whether every nonzero word has weight at least `d`. Stops as soon as that is decided."""
-    stop = stop_after(timeout)
     d = min(as_integer(d, "d"), require_code(code).n + 1)
-    return d <= 1 or code.k == 0 or _core.minimum_distance(code.q, code.n, code.entries, d, stop) >= d
+    with stop_after(timeout):
+        return d <= 1 or (_distance(code, d) or d) >= d
 
 
 def minimum_weight_words(code: LinearCode, *, timeout: float | None = None) -> list[tuple[int, ...]]:
     """The lightest nonzero words whose first nonzero entry is 1, in ascending order."""
     n = require_code(code).n
-    entries = _core.minimum_weight_words(code.q, n, code.entries, stop_after(timeout))
+    with stop_after(timeout):
+        entries = _core.minimum_weight_words(code.q, n, code.entries)
     return sorted(tuple(entries[i : i + n]) for i in range(0, len(entries), n))
 
 
-def _both_distributions(
-    code: LinearCode, threads: int, stop: _core.Stop
-) -> tuple[dict[int, int], Iterator[tuple[int, int]]]:
-    """The weights of the code and, lazily, of its dual. Only the smaller of the two is enumerated."""
+def _distance(code: LinearCode, threshold: int = 0) -> int | None:
+    """The minimum distance; with a threshold, possibly only a number on the same side of it."""
+    q, n, k = code.q, code.n, code.k
+    # Light words are often found at once, so they are sought for as long as counting the dual would take.
+    patience = _core.weight_distribution_cost(q, n, n - k) * 1e-9 if 2 * k > n else inf
+    distance = _core.minimum_distance(q, n, code.entries, threshold, patience)
+    return _least_weight(_both_distributions(code, 1)[0]) if distance is None else distance or None
+
+
+def _least_weight(counts: Counts) -> int | None:
+    return next((weight for weight, _ in counts if weight), None)
+
+
+def _both_distributions(code: LinearCode, threads: int) -> tuple[Counts, Counts]:
+    """The weights of the code and of its dual. The smaller is enumerated, and the other follows lazily."""
     q, n = code.q, code.n
     smaller = code if 2 * code.k <= n else code.dual()
-    counts = _core.weight_distribution(q, n, smaller.entries, threads, stop)
-    counted = {weight: count for weight, count in enumerate(counts) if count}
-    transformed = _macwilliams(counted, q, n, stop)
-    return (counted, transformed) if smaller is code else (dict(transformed), iter(counted.items()))
+    counts = _core.weight_distribution(q, n, smaller.entries, threads)
+    counted = [(weight, count) for weight, count in enumerate(counts) if count]
+    transformed = _macwilliams(counted, q, n)
+    return (counted, transformed) if smaller is code else (transformed, counted)
 
 
-def _macwilliams(weights: Mapping[int, int], q: int, n: int, stop: _core.Stop) -> Iterator[tuple[int, int]]:
-    """The weights of the dual code that occur, ascending, each with its number of words."""
-    size = sum(weights.values())
-    terms = zip(*(_krawtchouk(q, n, weight, count) for weight, count in weights.items()), strict=True)
+def _macwilliams(counts: list[tuple[int, int]], q: int, n: int) -> Counts:
+    size = sum(count for _, count in counts)
+    terms = zip(*(_krawtchouk(q, n, weight, count) for weight, count in counts), strict=True)
     for weight, summands in enumerate(terms):
-        if stop.expired:
-            raise TimeLimitReached("the time limit was reached")
+        _core.checkpoint()
         if total := sum(summands):
             yield weight, total // size
 

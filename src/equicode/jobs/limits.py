@@ -19,7 +19,7 @@ def thread_count(jobs: int | None) -> int:
 
 
 def stop_after(timeout: float | None) -> _core.Stop:
-    """A signal that ends native work `timeout` seconds from now, or when it is cancelled."""
+    """Ends native work after `timeout` seconds or when cancelled. Pass it on, or enter it."""
     if timeout is not None and not timeout > 0:
         raise InputError(f"the timeout must be a positive number of seconds, not {timeout}")
     return _core.Stop(float("inf") if timeout is None else timeout)

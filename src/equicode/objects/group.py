@@ -5,14 +5,10 @@ from __future__ import annotations
 from collections.abc import Hashable
 
 from equicode import _core
-from equicode.errors import LimitReached
 from equicode.objects.code import LinearCode
 from equicode.objects.integers import decimal
 from equicode.objects.maps import CodeMap
 from equicode.objects.value import Value
-
-# Generators times length. A long code with many classes of repeated columns needs a generator for each class.
-_MAX_GENERATOR_ENTRIES = 2**29
 
 
 class Group(Value):
@@ -37,8 +33,6 @@ class Group(Value):
         """Maps that generate the group, each checked to fix the code. They are built when first asked for."""
         if self._generators is None:
             code = self._code
-            if len(self._moves) * code.n > _MAX_GENERATOR_ENTRIES:
-                raise LimitReached(f"{len(self._moves)} generators of length {code.n} are too many to list")
             equivalence = _core.Equivalence[self._equivalence]
             packed = _core.automorphisms(code.q, code.n, code.entries, code.colors, equivalence, self._moves)
             self._generators = tuple(CodeMap._from_core(code.q, generator) for generator in packed)
