@@ -30,6 +30,7 @@ void bind_algebra(nb::module_& module);
 void bind_words(nb::module_& module);
 void bind_canon(nb::module_& module);
 void bind_sift(nb::module_& module);
+void bind_generate(nb::module_& module);
 
 template <class Item>
 nb::bytes to_bytes(std::span<const Item> items) {

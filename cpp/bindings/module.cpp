@@ -7,4 +7,5 @@ NB_MODULE(_core, module) {  // NOLINT
   bind_words(module);
   bind_canon(module);
   bind_sift(module);
+  bind_generate(module);
 }

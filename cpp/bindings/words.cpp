@@ -36,6 +36,9 @@ void bind_words(nb::module_& module) {
   module.def("minimum_weight_words", [](unsigned q, size_t n, const nb::bytes& entries) {
     return to_bytes(on_basis(q, n, entries, minimum_weight_words));
   });
+  module.def("minimal_codewords", [](unsigned q, size_t n, const nb::bytes& entries) {
+    return to_bytes(on_basis(q, n, entries, minimal_codewords));
+  });
   module.def("divisor",
              [](unsigned q, size_t n, const nb::bytes& entries) { return on_basis(q, n, entries, divisor); });
 }

@@ -121,25 +121,35 @@ Canonical canonize(Code code, Equivalence equivalence) {
           .moves = std::move(labelling.generators)};
 }
 
-std::vector<Isometry> automorphisms(Code code, Equivalence equivalence, const std::vector<Moves>& moves) {
-  require_room(moves.size(), code.generator.columns());
-  row_reduce(code.generator);
-  const Field& field = code.generator.field();
-  const Isometry identity = Isometry::identity(code.generator.columns());
-  const Arrangement unmoved = arrange(code.generator, identity.permutation, equivalence);
-  const Isometry back = inverse(field, unmoved.map);
-  std::vector<Isometry> generators;
-  for (const Moves& generator : moves) {
-    Buffer<Point> order = identity.permutation;
-    for (const auto [from, to] : generator) order[to] = from;
-    generators.push_back(compose(field, back, arrange(code.generator, order, equivalence).map));
+std::vector<Isometry> lift_moves(const Matrix& basis, Equivalence equivalence,
+                                 const std::vector<Moves>& moves) {
+  require_room(moves.size(), basis.columns());
+  const Field& field = basis.field();
+  const Isometry identity = Isometry::identity(basis.columns());
+  std::vector<Isometry> generators(moves.size(), identity);
+  for (size_t i = 0; i < moves.size(); i++) {
+    for (const auto [from, to] : moves[i]) generators[i].permutation[from] = to;
   }
-  if (has_scalars(field, equivalence)) add_scalar_generators(unmoved, moves, generators);
+  if (!has_scalars(field, equivalence)) return generators;
+
+  // The code and its permuted copy minimise to one matrix.
+  const Arrangement unmoved = arrange(basis, identity.permutation, equivalence);
+  const Isometry back = inverse(field, unmoved.map);
+  for (Isometry& generator : generators) {
+    generator = compose(field, back, arrange(basis, inverse(field, generator).permutation, equivalence).map);
+  }
+  add_scalar_generators(unmoved, moves, generators);
   if (unmoved.inner.frobenius_step < field.degree()) {
     Isometry conjugation = identity;
     conjugation.frobenius = unmoved.inner.frobenius_step;
     generators.push_back(compose(field, back, compose(field, conjugation, unmoved.map)));
   }
+  return generators;
+}
+
+std::vector<Isometry> automorphisms(Code code, Equivalence equivalence, const std::vector<Moves>& moves) {
+  row_reduce(code.generator);
+  std::vector<Isometry> generators = lift_moves(code.generator, equivalence, moves);
   for (const Isometry& generator : generators) check_witness(generator, code, code, equivalence);
   return generators;
 }

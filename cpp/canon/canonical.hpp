@@ -24,7 +24,12 @@ struct Canonical {
 
 Canonical canonize(Code code, Equivalence equivalence);
 
-// Generators of the whole group, from `moves` as `canonize` gives them. Each is checked.
+// Generators of the whole group, from `moves` that generate its action on coordinates. The rows of `basis`
+// must be independent.
+std::vector<Isometry> lift_moves(const Matrix& basis, Equivalence equivalence,
+                                 const std::vector<Moves>& moves);
+
+// The same for any code, with each generator checked.
 std::vector<Isometry> automorphisms(Code code, Equivalence equivalence, const std::vector<Moves>& moves);
 
 // Throws std::logic_error unless `map` is of the allowed kind and sends `source` onto `target`, whose

@@ -3,6 +3,7 @@
 #include "canon/labelling.hpp"
 
 #include <algorithm>
+#include <numeric>
 #include <span>
 #include <tuple>
 #include <utility>
@@ -128,6 +129,14 @@ Labelling label_code(const Matrix& basis, const Buffer<Point>& pivots, Buffer<ui
   PointSet points = PointSet::dual_of(basis, pivots);
   const Folding folding(points, std::move(colors), equivalence);
   return folding.unfold(label_folded(points, folding.colors(), equivalence));
+}
+
+Labelling label_systematic(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
+  Buffer<Point> pivots(basis.rows());
+  std::iota(pivots.begin(), pivots.end(), 0U);
+  return label_code(basis, pivots,
+                    colors.empty() ? Buffer<uint32_t>(basis.columns()) : Buffer<uint32_t>(colors),
+                    equivalence);
 }
 
 }  // namespace equicode

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <span>
 
 #include "canon/isometry.hpp"
 #include "field/matrix.hpp"
@@ -12,5 +13,8 @@ namespace equicode {
 // `basis` is in reduced row echelon form with those `pivots`, and may be any code of length at least 1.
 Labelling label_code(const Matrix& basis, const Buffer<Point>& pivots, Buffer<uint32_t> colors,
                      Equivalence equivalence);
+
+// The same for (I | A). No colours are all zeros.
+Labelling label_systematic(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence);
 
 }  // namespace equicode

@@ -1,6 +1,5 @@
 #include "canon/point_set.hpp"
 
-#include <algorithm>
 #include <utility>
 
 #include "field/elimination.hpp"
@@ -37,14 +36,7 @@ PointSet PointSet::dual_of(const Matrix& basis, const Buffer<Point>& pivots) {
 }
 
 Matrix PointSet::generator() const {
-  const size_t k = dimension();
-  const Matrix right = vectors.transposed();
-  Matrix result(vectors.field(), k, size());
-  for (size_t i = 0; i < k; i++) {
-    result[i][i] = 1;
-    std::copy_n(right[i], right.columns(), result[i] + k);
-  }
-  return result;
+  return behind_identity(vectors.transposed());
 }
 
 void PointSet::dualize() {

@@ -87,6 +87,8 @@ struct Kernels {
   // weights[x] = how many of fewer than 128 columns have an odd product with x. `weights` starts as zeros,
   // and `size` is a power of two, at least 64.
   void (*walsh_weights)(const uint32_t* columns, size_t count, uint8_t* weights, size_t size);
+  // The Walsh-Hadamard transform modulo 2^32, in place.
+  void (*walsh_transform)(uint32_t* values, size_t size);
   // out[v][i][x][j] = sum over c of in[v - x c][i][c][j], for field elements v, x, c, i < outer, j < inner.
   void (*shear)(const FieldTables&, const uint16_t* in, uint16_t* out, size_t outer, size_t inner);
 
@@ -94,6 +96,16 @@ struct Kernels {
   // `asked`, the hashes of its lines to sums[point]. Both steps weigh by the entries.
   void (*hash_incidence)(const IncidenceView&, const uint16_t* point_colors, const uint32_t* asked,
                          size_t count, uint32_t* sums);
+
+  // These three take whole padded rows.
+  // out[j] = start[j] + how many rows i differ from values[i] in column j. Stops with false if one is below
+  // `least`.
+  bool (*count_differences)(RowsView<const uint8_t> rows, const uint8_t* values, const uint8_t* start,
+                            uint8_t least, uint8_t* out);
+  // A fixed hash of each byte.
+  void (*scramble_bytes)(const uint8_t* bytes, uint8_t* hashes, size_t size);
+  // The sum of the terms[j] where row[j] differs from `value`.
+  uint32_t (*sum_where_different)(const uint8_t* row, uint8_t value, const uint8_t* terms, size_t size);
 
   // ranks[i] = how many keys are less than keys[i]. Quadratic; both arrays are padded.
   void (*rank_keys)(const uint32_t* keys, size_t count, uint32_t* ranks);

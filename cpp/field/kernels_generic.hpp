@@ -3,6 +3,7 @@
 //   lookup(table, nibbles)  16-entry table look-up in each byte of a row vector
 //   top_bits(row)           the highest bit of each byte
 //   from_bits(bits)         a row vector with a 0 or 1 for each bit
+//   byte_sums(row)          of each eight bytes, in 64-bit lanes
 //   popcounts(limbs)        of each 64-bit lane
 //   narrow(limbs)           their low halves
 //   at_most(lanes, bound)   a bit for each lane of 32 or 64 bits; all are below 2^31
@@ -49,8 +50,12 @@ class GenericKernels {
             .count_bytes_at_most = count_bytes_at_most,
             .list_bytes_at_most = list_bytes_at_most,
             .walsh_weights = walsh_weights,
+            .walsh_transform = walsh_transform,
             .shear = shear,
             .hash_incidence = hash_incidence,
+            .count_differences = count_differences,
+            .scramble_bytes = scramble_bytes,
+            .sum_where_different = sum_where_different,
             .rank_keys = rank_keys};
   }
 
@@ -211,7 +216,7 @@ class GenericKernels {
     for (size_t i = 0; i < rows.count; i++) {
       const uint8_t* row = rows.data + (i * rows.stride);
       uint64_t packed = 0;
-      for (size_t j = 0; j < rows.size; j += sizeof(Row))
+      for (size_t j = 0; j < rows.size; j += Isa::kRowBytes)
         packed |= uint64_t{Isa::top_bits(-load<Row>(row + j))} << j;
       bits[i] = packed;
     }
@@ -233,7 +238,7 @@ class GenericKernels {
       const uint64_t pivot = pivot_of(bits[i]);
       const size_t place =
           pivot != 0 ? static_cast<size_t>(__builtin_popcountll(pivots & (pivot - 1))) : next_without_pivot++;
-      for (size_t j = 0; j < rows.size; j += sizeof(Row)) {
+      for (size_t j = 0; j < rows.size; j += Isa::kRowBytes) {
         store(rows.data + (place * rows.stride) + j, Isa::from_bits(static_cast<uint32_t>(bits[i] >> j)));
       }
     }
@@ -241,7 +246,7 @@ class GenericKernels {
   }
 
   static void select_columns(RowsView<uint8_t> out, RowsView<const uint8_t> in, const uint8_t* chosen) {
-    for (size_t j = 0; j < out.size; j += sizeof(Row)) {
+    for (size_t j = 0; j < out.size; j += Isa::kRowBytes) {
       const auto columns = load<Row>(chosen + j);
       for (size_t i = 0; i < in.count; i++) {
         Row entries{};
@@ -330,7 +335,7 @@ class GenericKernels {
 
   static uint64_t bytes_at_most(const uint8_t* values, uint8_t bound) {
     uint64_t lanes = 0;
-    for (size_t i = 0; i < 64; i += sizeof(Row)) {
+    for (size_t i = 0; i < 64; i += Isa::kRowBytes) {
       lanes |= uint64_t{Isa::top_bits(__builtin_bit_cast(Row, load<Row>(values + i) <= bound))} << i;
     }
     return lanes;
@@ -348,24 +353,54 @@ class GenericKernels {
       indices = list_bits(bytes_at_most(values + start, bound), start, indices);
   }
 
-  // The transform over the low five bits of a single column is a row of the Hadamard matrix.
-  static void walsh_weights(const uint32_t* columns, size_t count, uint8_t* weights, size_t size) {
-    for (size_t j = 0; j < count; j++) {
-      for (size_t i = 0; i < 32; i += sizeof(Row)) {
-        uint8_t* sums = weights + (columns[j] & ~31U) + i;
-        store(sums, load<Row>(sums) + load<Row>(&kHadamard.signs[columns[j] & 31][i]));
-      }
-    }
-    for (size_t half = 32; half < size; half *= 2) {
-      for (size_t pair = 0; pair < size / 2; pair += sizeof(Row)) {
-        uint8_t* low = weights + pair + (pair & -half);
-        const auto a = load<Row>(low);
-        const auto b = load<Row>(low + half);
+  // The stages of the Walsh-Hadamard transform from `half` on, which is at least a vector.
+  template <class V, class Lane>
+  static void butterflies(Lane* values, size_t size, size_t half) {
+    for (; half < size; half *= 2) {
+      for (size_t pair = 0; pair < size / 2; pair += sizeof(V) / sizeof(Lane)) {
+        Lane* low = values + pair + (pair & -half);
+        const auto a = load<V>(low);
+        const auto b = load<V>(low + half);
         store(low, a + b);
         store(low + half, a - b);
       }
     }
-    for (size_t i = 0; i < size; i += sizeof(Row))
+  }
+
+  static void walsh_transform(uint32_t* values, size_t size) {
+    using Four = Vector<uint32_t, 16>;
+    if (size < 16) {
+      butterflies<uint32_t>(values, size, 1);
+      return;
+    }
+    for (size_t i = 0; i < size; i += 8) {
+      const auto first = load<Four>(values + i);
+      const auto second = load<Four>(values + i + 4);
+      Four a = first + second;
+      Four b = first - second;
+      // Each round pairs the lanes that differ in their lowest bit, and rotates the bits of a lane's number.
+      for (int round = 0; round < 2; round++) {
+        const Four even = __builtin_shufflevector(a, b, 0, 2, 4, 6);
+        const Four odd = __builtin_shufflevector(a, b, 1, 3, 5, 7);
+        a = even + odd;
+        b = even - odd;
+      }
+      store(values + i, Four{__builtin_shufflevector(a, b, 0, 2, 4, 6)});
+      store(values + i + 4, Four{__builtin_shufflevector(a, b, 1, 3, 5, 7)});
+    }
+    butterflies<Vector<uint32_t, Isa::kRowBytes>>(values, size, 8);
+  }
+
+  // The transform over the low five bits of a single column is a row of the Hadamard matrix.
+  static void walsh_weights(const uint32_t* columns, size_t count, uint8_t* weights, size_t size) {
+    for (size_t j = 0; j < count; j++) {
+      for (size_t i = 0; i < 32; i += Isa::kRowBytes) {
+        uint8_t* sums = weights + (columns[j] & ~31U) + i;
+        store(sums, load<Row>(sums) + load<Row>(&kHadamard.signs[columns[j] & 31][i]));
+      }
+    }
+    butterflies<Row>(weights, size, 32);
+    for (size_t i = 0; i < size; i += Isa::kRowBytes)
       store(weights + i, (static_cast<uint8_t>(count) - load<Row>(weights + i)) >> 1);
   }
 
@@ -455,6 +490,38 @@ class GenericKernels {
       if (left == 3) task = hash_blocks<3>;
       task(entries, points, point_colors, asked, count, sums);
     }
+  }
+
+  static bool count_differences(RowsView<const uint8_t> rows, const uint8_t* values, const uint8_t* start,
+                                uint8_t least, uint8_t* out) {
+    for (size_t j = 0; j < rows.stride; j += Isa::kRowBytes) {
+      Row counts = load<Row>(start + j) + static_cast<uint8_t>(rows.count);
+      for (size_t i = 0; i < rows.count; i++)
+        counts += __builtin_bit_cast(Row, load<Row>(rows.data + (i * rows.stride) + j) == values[i]);
+      if (Isa::top_bits(__builtin_bit_cast(Row, counts < least)) != 0) return false;
+      store(out + j, counts);
+    }
+    return true;
+  }
+
+  static void scramble_bytes(const uint8_t* bytes, uint8_t* hashes, size_t size) {
+    // NOLINTNEXTLINE(*-avoid-c-arrays)
+    static constexpr uint8_t kTables[32] = {157, 12, 233, 78, 201, 45, 119, 250, 3,  182, 96,
+                                            219, 61, 140, 27, 171, 0,  109, 214, 53, 167, 90,
+                                            241, 18, 133, 76, 198, 39, 229, 150, 7,  184};
+    for (size_t j = 0; j < size; j += Isa::kRowBytes) {
+      const auto x = load<Row>(bytes + j);
+      store(hashes + j, Isa::lookup(kTables, x & 15) ^ Isa::lookup(kTables + 16, x >> 4));
+    }
+  }
+
+  static uint32_t sum_where_different(const uint8_t* row, uint8_t value, const uint8_t* terms, size_t size) {
+    Vector<uint64_t, Isa::kRowBytes> sums{};
+    for (size_t j = 0; j < size; j += Isa::kRowBytes)
+      sums += Isa::byte_sums(load<Row>(row + j) == value ? Row{} : load<Row>(terms + j));
+    uint64_t total = 0;
+    for (size_t i = 0; i < Isa::kRowBytes / 8; i++) total += sums[i];
+    return static_cast<uint32_t>(total);
   }
 
   static void rank_keys(const uint32_t* keys, size_t count, uint32_t* ranks) {

@@ -44,6 +44,13 @@ struct Portable {
     return static_cast<uint32_t>(gather_bits(halves[0]) | (gather_bits(halves[1]) << 8));
   }
 
+  static Limbs byte_sums(Row x) {
+    auto sums = __builtin_bit_cast(Limbs, x);
+    sums = (sums & 0x00FF00FF00FF00FF) + ((sums >> 8) & 0x00FF00FF00FF00FF);
+    sums += sums >> 16;
+    return (sums + (sums >> 32)) & 0xFFFF;
+  }
+
   static Row from_bits(uint32_t bits) {
     return __builtin_bit_cast(Row, Limbs{spread_bits(bits), spread_bits(bits >> 8)});
   }

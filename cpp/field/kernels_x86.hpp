@@ -27,6 +27,11 @@ class X86Rows {
     return static_cast<uint32_t>(_mm256_movemask_epi8(__builtin_bit_cast(__m256i, x)));
   }
 
+  static auto byte_sums(Row x) {
+    return __builtin_bit_cast(Vector<uint64_t, 32>,
+                              _mm256_sad_epu8(__builtin_bit_cast(__m256i, x), __m256i{}));
+  }
+
   static Row from_bits(uint32_t bits) {
     const __m256i source_bytes =
         _mm256_setr_epi64x(0, 0x0101010101010101, 0x0202020202020202, 0x0303030303030303);

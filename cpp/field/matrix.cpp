@@ -4,10 +4,9 @@
 #include <array>
 #include <bit>
 #include <cstring>
-#include <limits>
 
+#include "field/row_index.hpp"
 #include "runtime/bytes.hpp"
-#include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -29,12 +28,6 @@ void transpose(Tile& tile) {
           __builtin_shufflevector(a, b, 8, 24, 9, 25, 10, 26, 11, 27, 12, 28, 13, 29, 14, 30, 15, 31);
     }
   }
-}
-
-template <class Byte>
-RowsView<Byte> band_of(RowsView<Byte> rows, size_t first, size_t count) {
-  return {
-      .data = rows.data + (first * rows.stride), .count = count, .size = rows.size, .stride = rows.stride};
 }
 
 }  // namespace
@@ -142,24 +135,21 @@ Matrix Matrix::select_columns(std::span<const Point> chosen) const {
 }
 
 Buffer<uint32_t> Matrix::first_equal_rows() const {
-  constexpr uint32_t kEmpty = std::numeric_limits<uint32_t>::max();
-  const size_t size = round_up(columns_, 8);
   Buffer<uint32_t> first(rows_);
-  Buffer<uint32_t, 1024> slots(std::bit_ceil(3 * rows_), kEmpty);
-  const size_t mask = slots.size() - 1;
-  for (uint32_t i = 0; i < rows_; i++) {
-    uint64_t hash = 0;
-    for (size_t j = 0; j < size; j += 8)
-      hash = (std::rotl(hash, 27) ^ load64((*this)[i] + j)) * 0x9E3779B97F4A7C15;
-    size_t slot = mix(hash) & mask;
-    while (slots[slot] != kEmpty && !std::equal((*this)[i], (*this)[i] + size, (*this)[slots[slot]])) {
-      slot = (slot + 1) & mask;
-    }
-    if (slots[slot] == kEmpty) slots[slot] = i;
-    first[i] = slots[slot];
-  }
-  checkpoint_in_pass(rows_ * (size + 16));
+  RowIndex index(*this);
+  for (uint32_t i = 0; i < rows_; i++) first[i] = index.insert(i);
+  checkpoint_in_pass(rows_ * stride_ / 4);
   return first;
+}
+
+Matrix behind_identity(const Matrix& right) {
+  const size_t k = right.rows();
+  Matrix result(right.field(), k, k + right.columns());
+  for (size_t i = 0; i < k; i++) {
+    result[i][i] = 1;
+    std::copy_n(right[i], right.columns(), result[i] + k);
+  }
+  return result;
 }
 
 Matrix product(const Matrix& left, const Matrix& right) {

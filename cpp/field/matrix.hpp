@@ -85,6 +85,15 @@ class Matrix {
   Buffer<Element, 1024> entries_;
 };
 
+template <class Byte>
+RowsView<Byte> band_of(RowsView<Byte> rows, size_t first, size_t count) {
+  return {
+      .data = rows.data + (first * rows.stride), .count = count, .size = rows.size, .stride = rows.stride};
+}
+
+// (I | right)
+Matrix behind_identity(const Matrix& right);
+
 Matrix product(const Matrix& left, const Matrix& right);
 
 }  // namespace equicode

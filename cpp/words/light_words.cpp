@@ -104,6 +104,33 @@ bool levels_find_minimal_words(const Matrix& basis, WordSink& sink) {
   return seconds >= kLeastSeconds && finishes_within(seconds, [&] { brouwer_zimmermann(basis, filter); });
 }
 
+constexpr size_t kMaxListedEntries = size_t{1} << 28;
+
+// Keeps every word that vanishes on at least k - 1 coordinates.
+class WordKeeper : public WordSink {
+ public:
+  explicit WordKeeper(const Matrix& basis)
+      : WordSink(static_cast<uint32_t>(basis.columns() - basis.rows() + 1)),
+        packing_(basis.field(), basis.columns()),
+        words_(basis.field(), 0, basis.columns()) {}
+
+  void take(const uint64_t* word, uint32_t /*weight*/) override {
+    if (words_.rows() * words_.stride() > kMaxListedEntries)
+      throw TooLarge("the minimal codewords are too many to list");
+    words_.resize_rows(words_.rows() + 1);
+    packing_.unpack(word, words_[words_.rows() - 1]);
+  }
+
+  Matrix finish() && {
+    words_.normalize_rows();
+    return std::move(words_);
+  }
+
+ private:
+  Packing packing_;
+  Matrix words_;
+};
+
 class LightestWeight : public WordSink {
  public:
   LightestWeight(uint32_t upper_bound, bool any_will_do)
@@ -215,15 +242,30 @@ WordKind cheaper_word_kind(unsigned q, size_t n, size_t k) {
 }
 
 Matrix minimum_weight_words(const Matrix& basis) {
-  constexpr size_t kMaxEntries = size_t{1} << 28;
   if (basis.rows() == 0) return basis;
   LightWordFinder finder(basis, cheaper_word_kind(basis.field().order(), basis.columns(), basis.rows()));
   const WordRequest request = {
-      .wanted = 1, .max_weight = basis.columns(), .capacity = kMaxEntries / basis.stride()};
+      .wanted = 1, .max_weight = basis.columns(), .capacity = kMaxListedEntries / basis.stride()};
   Matrix words = finder.find(request).columns.transposed();
   if (words.rows() == 0) throw TooLarge("the words of minimum weight are too many to list");
   words.normalize_rows();
   return words;
+}
+
+Matrix minimal_codewords(const Matrix& basis) {
+  if (basis.rows() == 0) return basis;
+  WordKeeper keeper(basis);
+  const size_t n = basis.columns();
+  const size_t k = basis.rows();
+  const uint64_t candidates = std::min(projective_count(basis.field().order(), k),
+                                       brouwer_zimmermann_cost(basis.field(), n, k, n - k + 1));
+  if (pencil_cost(n, k) < times(candidates, n * k)) {
+    minimal_words(basis, keeper);
+  } else {
+    MinimalOnly filter(basis, keeper);
+    brouwer_zimmermann(basis, filter);
+  }
+  return std::move(keeper).finish();
 }
 
 uint32_t minimum_distance(const Matrix& basis, uint32_t threshold) {

@@ -53,6 +53,9 @@ WordKind cheaper_word_kind(unsigned q, size_t n, size_t k);
 // The words of least nonzero weight, each with 1 as its first nonzero entry. Throws TooLarge for very many.
 Matrix minimum_weight_words(const Matrix& basis);
 
+// The words whose support contains no other word's, likewise.
+Matrix minimal_codewords(const Matrix& basis);
+
 // The minimum distance, or 0 for the zero code. Given a nonzero `threshold`, the result is only on the right
 // side of it: at least `threshold` exactly if the distance is.
 uint32_t minimum_distance(const Matrix& basis, uint32_t threshold);

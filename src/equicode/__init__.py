@@ -1,4 +1,6 @@
-"""Canonical forms, automorphism groups, equivalence and sifting of linear codes."""
+"""Canonical forms, automorphism groups, equivalence, sifting and classification of linear codes."""
+
+from typing import TYPE_CHECKING
 
 from equicode.equivalence import automorphism_group, canonical_form, canonical_forms, find_equivalence
 from equicode.errors import EquicodeError, FormatNotice, InputError, LimitReached, TimeLimitReached
@@ -11,6 +13,7 @@ from equicode.properties import (
     CodeInfo,
     has_distance,
     info,
+    minimal_codewords,
     minimum_distance,
     minimum_weight_words,
     weight_distribution,
@@ -18,11 +21,30 @@ from equicode.properties import (
 from equicode.random_codes import random_codes
 from equicode.sifting import CodeClass, Count, count_classes, sift
 
+if TYPE_CHECKING:
+    from equicode.classification import CellCheck, Classification, ClassifiedCode, classify
+else:
+
+    def __getattr__(name: str) -> object:
+        """Classification is imported on first use, which keeps the start of other commands short."""
+        if name not in __all__:
+            raise AttributeError(f"module 'equicode' has no attribute {name!r}")
+        from equicode import classification
+
+        return getattr(classification, name)
+
+    def __dir__() -> list[str]:
+        return __all__
+
+
 __version__ = "0.1.0"
 
 __all__ = [
     "FORM_VERSION",
     "CanonicalForm",
+    "CellCheck",
+    "Classification",
+    "ClassifiedCode",
     "CodeClass",
     "CodeInfo",
     "CodeMap",
@@ -37,10 +59,12 @@ __all__ = [
     "automorphism_group",
     "canonical_form",
     "canonical_forms",
+    "classify",
     "count_classes",
     "find_equivalence",
     "has_distance",
     "info",
+    "minimal_codewords",
     "minimum_distance",
     "minimum_weight_words",
     "random_codes",

@@ -81,9 +81,17 @@ def has_distance(code: LinearCode, d: int, *, timeout: float | None = None) -> b
 
 def minimum_weight_words(code: LinearCode, *, timeout: float | None = None) -> list[tuple[int, ...]]:
     """The lightest nonzero words whose first nonzero entry is 1, in ascending order."""
-    n = require_code(code).n
     with stop_after(timeout):
-        entries = _core.minimum_weight_words(code.q, n, code.entries)
+        return _sorted_words(_core.minimum_weight_words(require_code(code).q, code.n, code.entries), code.n)
+
+
+def minimal_codewords(code: LinearCode, *, timeout: float | None = None) -> list[tuple[int, ...]]:
+    """The words whose support contains no smaller one's and whose first nonzero entry is 1, ascending."""
+    with stop_after(timeout):
+        return _sorted_words(_core.minimal_codewords(require_code(code).q, code.n, code.entries), code.n)
+
+
+def _sorted_words(entries: bytes, n: int) -> list[tuple[int, ...]]:
     return sorted(tuple(entries[i : i + n]) for i in range(0, len(entries), n))
 
 

@@ -8,6 +8,7 @@ from collections import Counter
 from collections.abc import Callable, Iterator
 from functools import partial
 
+from equicode.bounds import broken_bound
 from equicode.errors import InputError, LimitReached
 from equicode.objects.code import MAX_ENTRIES, MAX_LENGTH, LinearCode
 from equicode.objects.field import field
@@ -18,7 +19,6 @@ from equicode.properties import has_distance
 DEFAULT_ATTEMPTS = 100_000
 # Circulants whose size does not divide k need the factors of x^M - 1, found in about quadratic time.
 MAX_FACTORED_CIRCULANT = 4096
-_EXACT_SPHERE_LENGTH = 10_000
 
 
 def random_codes(
@@ -70,32 +70,8 @@ def _check_parameters(q: int, n: int, k: int, d: int) -> None:
         raise InputError(f"the dimension {k} is larger than the length {n}")
     if n > MAX_LENGTH or k * n > MAX_ENTRIES:
         raise InputError(f"the limits are a length of {MAX_LENGTH} and {MAX_ENTRIES} entries")
-    if k and (bound := _broken_bound(q, n, k, d)):
+    if k and (bound := broken_bound(q, n, k, d)):
         raise InputError(f"no [{n},{k},>={d}] code over GF({q}) exists, by the {bound} bound")
-
-
-def _broken_bound(q: int, n: int, k: int, d: int) -> str | None:
-    if d > n - k + 1:
-        return "Singleton"
-    length, term = 0, d
-    for _ in range(k):
-        length, term = length + term, -(-term // q)
-    if length > n:
-        return "Griesmer"
-    # Puncturing keeps the packing radius of an even distance, and tightens the bound.
-    return "Hamming" if _spheres_overlap(q, n - (d % 2 == 0), k, (d - 1) // 2) else None
-
-
-def _spheres_overlap(q: int, n: int, k: int, radius: int) -> bool:
-    if n > _EXACT_SPHERE_LENGTH:
-        # Exact sums would be slow; the sphere's outermost shell, less a margin, is a safe lower bound.
-        choices = math.lgamma(n + 1) - math.lgamma(radius + 1) - math.lgamma(n - radius + 1)
-        return choices + radius * math.log(q - 1) - 1 > (n - k) * math.log(q)
-    volume = shell = 1
-    for i in range(radius):
-        shell = shell * (n - i) * (q - 1) // (i + 1)
-        volume += shell
-    return bool(volume > q ** (n - k))
 
 
 class _Draws:

@@ -7,10 +7,10 @@ import os
 import sys
 from collections.abc import Sequence
 from contextlib import suppress
+from importlib import import_module
 from typing import NoReturn
 
 from equicode import __version__
-from equicode.cli import aut, canon, convert, equiv, info, random, sift
 from equicode.cli.console import Console, say
 from equicode.cli.signals import Terminated, orderly_termination, time_limit
 from equicode.errors import InputError, LimitReached
@@ -23,12 +23,13 @@ INTERRUPTED = 130
 PIPE_CLOSED = 141
 TERMINATED = 143
 
-_COMMANDS = (canon, aut, equiv, sift, info, random, convert)
+_COMMANDS = ("canon", "aut", "equiv", "sift", "info", "classify", "random", "convert")
 _LAST_FLUSH_SECONDS = 0.3
 _EXAMPLES = """\
 examples:
   equicode sift codes.txt -o classes.txt
   equicode equiv first.txt second.txt
+  equicode classify -n 24 -k 12 -d 8
   equicode random -q 3 -n 8 -k 4 --count 1000 --seed 1 | equicode sift --count
 
 exit status: 0 done, 1 not equivalent, 2 bad input, 3 limit reached, 130 interrupted"""
@@ -52,14 +53,15 @@ class _Parser(argparse.ArgumentParser):
 def _parse(words: list[str]) -> argparse.Namespace:
     parser = _Parser(
         prog="equicode",
-        description="Canonical forms, automorphism groups, equivalence and sifting of linear codes.",
+        description="Canonical forms, groups, equivalence, sifting and classification of linear codes.",
         epilog=_EXAMPLES,
         formatter_class=_Formatter,
     )
     parser.add_argument("--version", action="version", version=f"equicode {__version__}")
     commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
-    for module in _COMMANDS:
-        name = module.__name__.rpartition(".")[2]
+    # Only the help needs the modules of all commands.
+    for name in [name for name in _COMMANDS if words[:1] == [name]] or _COMMANDS:
+        module = import_module(f"equicode.cli.{name}")
         command = commands.add_parser(
             name,
             help=module.SUMMARY,

@@ -8,6 +8,7 @@ from equicode.formats.context import one_line
 from equicode.formats.registry import renderer
 from equicode.objects.code import LinearCode
 from equicode.objects.group import Group
+from equicode.objects.integers import decimal
 from equicode.objects.maps import CodeMap
 
 Record = dict[str, object]
@@ -20,6 +21,24 @@ def counted(number: int, singular: str, plural: str = "") -> str:
 
 def spaced(numbers: Iterable[int]) -> str:
     return " ".join(map(str, numbers))
+
+
+def duration(seconds: float) -> str:
+    """Roughly, in the largest unit that gives at least 2."""
+    units = (("days", 86400), ("hours", 3600), ("minutes", 60))
+    name, size = next((unit for unit in units if seconds >= 2 * unit[1]), ("seconds", 1))
+    return f"{seconds / size:.0f} {name}"
+
+
+def count_table(counts: dict[tuple[int, int], int]) -> str:
+    """Lengths down and dimensions across, blank where there is no code, with totals over several lengths."""
+    lengths, dimensions = (sorted(set(values)) for values in zip(*counts, strict=True))
+    rows = [["n\\k", *map(str, dimensions)]]
+    rows += [[str(n), *(decimal(counts[n, k]) if counts[n, k] else "" for k in dimensions)] for n in lengths]
+    if len(lengths) > 1:
+        rows.append(["total", *(decimal(sum(counts[n, k] for n in lengths)) for k in dimensions)])
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    return "".join("  ".join(map(str.rjust, row, widths)).rstrip() + "\n" for row in rows)
 
 
 def label(index: int, code: LinearCode) -> str:

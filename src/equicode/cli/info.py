@@ -6,7 +6,7 @@ from equicode.cli import display, options
 from equicode.cli.console import Console
 from equicode.objects.code import LinearCode
 from equicode.objects.integers import decimal
-from equicode.properties import CodeInfo, info
+from equicode.properties import CodeInfo, info, minimal_codewords
 
 SUMMARY = "the parameters, weights and properties of each code"
 EXAMPLE = "checks.txt --parity-check"
@@ -15,6 +15,7 @@ EXAMPLE = "checks.txt --parity-check"
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser)
     parser.add_argument("--all-weights", action="store_true", help="count the weights however long it takes")
+    parser.add_argument("--minimal-codewords", action="store_true", help="count them, up to scalar multiples")
     options.add_output(parser)
 
 
@@ -24,12 +25,15 @@ def run(arguments: Namespace, console: Console) -> int:
         found = info(code, jobs=arguments.jobs, all_weights=arguments.all_weights)
         if found.weights is None:
             console.notice("weights are left out where there are too many words; --all-weights counts them")
-        console.write((_as_json if console.json else _as_text)(index, code, found))
+        minimal = len(minimal_codewords(code)) if arguments.minimal_codewords else None
+        console.write((_as_json if console.json else _as_text)(index, code, found, minimal))
     return 0
 
 
-def _as_json(index: int, code: LinearCode, found: CodeInfo) -> str:
+def _as_json(index: int, code: LinearCode, found: CodeInfo, minimal: int | None) -> str:
     record = display.subject_record(index, code) | found._asdict()
+    if minimal is not None:
+        record["minimal_codewords"] = minimal
     if found.weights is None:
         return display.json_line(record)
     # The json module refuses integers of thousands of digits, so the counts are spelt here.
@@ -38,7 +42,7 @@ def _as_json(index: int, code: LinearCode, found: CodeInfo) -> str:
     return display.json_line(record).removesuffix("}\n") + ',"weights":{' + weights + "}}\n"
 
 
-def _as_text(index: int, code: LinearCode, found: CodeInfo) -> str:
+def _as_text(index: int, code: LinearCode, found: CodeInfo, minimal: int | None) -> str:
     parameters = ",".join(str(number) for number in (found.n, found.k, found.d) if number is not None)
     counts = sorted((found.weights or {}).items())
     properties = {
@@ -49,6 +53,7 @@ def _as_text(index: int, code: LinearCode, found: CodeInfo) -> str:
         "projective": found.projective,
         "self-orthogonal": found.self_orthogonal,
         "Hermitian self-orthogonal": found.hermitian_self_orthogonal,
+        "minimal codewords": minimal,
     }
     lines = [f"{display.label(index, code)}: [{parameters}] over GF({found.q})\n"]
     for name, value in properties.items():

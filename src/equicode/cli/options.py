@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from argparse import ArgumentParser, ArgumentTypeError
+from argparse import ArgumentParser, ArgumentTypeError, _ArgumentGroup
 from collections.abc import Callable
 
 from equicode.equivalence import EQUIVALENCES
@@ -35,6 +35,12 @@ def add_input(
     """The files, and how to read them."""
     parser.add_argument("files", nargs="*", metavar="FILE", help=files_help)
     group = parser.add_argument_group("input")
+    group.add_argument("-q", type=at_least(2), help="the order of the field, where the file does not give it")
+    add_reading(group)
+
+
+def add_reading(group: _ArgumentGroup) -> None:
+    """How to read files, but for their field."""
     group.add_argument(
         "--format",
         type=format_name,
@@ -42,7 +48,6 @@ def add_input(
         metavar="FORMAT",
         help=f"{', '.join(READABLE_FORMATS)} (default: detected)",
     )
-    group.add_argument("-q", type=at_least(2), help="the order of the field, where the file does not give it")
     group.add_argument("--parity-check", action="store_true", help="the matrices are check matrices")
     group.add_argument(
         "--modulus", metavar="POLY", help="how the file numbers an extension field: x^2+x+2, or conway"

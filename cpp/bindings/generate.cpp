@@ -1,0 +1,87 @@
+#include <utility>
+
+#include "bindings/convert.hpp"
+#include "generate/extender.hpp"
+#include "generate/extensions.hpp"
+#include "generate/subtrees.hpp"
+
+namespace equicode::bindings {
+namespace {
+
+void bind_problem(const nb::module_& module) {
+  nb::enum_<Method>(module, "Method").value("columns", Method::kColumns).value("rows", Method::kRows);
+
+  nb::class_<Problem>(module, "Problem")
+      .def("__init__",
+           [](Problem* self, unsigned q, Equivalence equivalence, Method method, std::vector<bool> weights,
+              size_t dual_distance, size_t max_multiplicity, bool self_orthogonal) {
+             new (self) Problem(Field::of(q), equivalence, method,
+                                {.weights = std::move(weights),
+                                 .dual_distance = dual_distance,
+                                 .max_multiplicity = max_multiplicity,
+                                 .self_orthogonal = self_orthogonal});
+           });
+}
+
+void bind_subtrees(const nb::module_& module) {
+  nb::enum_<Yield>(module, "Yield")
+      .value("counts", Yield::kCounts)
+      .value("orders", Yield::kOrders)
+      .value("codes", Yield::kCodes);
+
+  nb::class_<Harvest>(module, "Harvest")
+      .def_ro("share", &Harvest::share)
+      .def_prop_ro("size", [](const Harvest& harvest) { return harvest.codes.size(); })
+      .def("counts",
+           [](const Harvest& harvest) {
+             nb::list counts;
+             for (const auto& [kind, count] : harvest.counts)
+               counts.append(nb::make_tuple(kind.first, kind.second, count));
+             return counts;
+           })
+      .def("codes", [](const Harvest& harvest) {
+        nb::list codes;
+        for (const auto& [kind, entries] : harvest.codes)
+          codes.append(nb::make_tuple(kind.first, kind.second, to_bytes<Element>(entries)));
+        return codes;
+      });
+
+  nb::class_<Subtrees>(module, "Subtrees")
+      .def("__init__",
+           [](Subtrees* self, const Problem& problem, size_t rank, std::vector<bool> wanted_lengths,
+              Yield yield) {
+             new (self) Subtrees({.problem = problem,
+                                  .rank = rank,
+                                  .wanted_lengths = std::move(wanted_lengths),
+                                  .yield = yield});
+           })
+      .def("__len__", &Subtrees::size)
+      .def("split", &Subtrees::split)
+      .def("walk", [](Subtrees& subtrees, const Stop& stop, double seconds) {
+        return interruptibly(stop, [&] { return subtrees.walk(seconds); });
+      });
+}
+
+}  // namespace
+
+void bind_generate(nb::module_& module) {
+  bind_problem(module);
+  bind_subtrees(module);
+
+  module.def("extension_cost", extension_cost);
+  nb::enum_<Step>(module, "Step")
+      .value("column", Step::kColumn)
+      .value("row_and_column", Step::kRowAndColumn)
+      .value("row", Step::kRow);
+  module.def("extensions", [](const Problem& problem, size_t n, const nb::bytes& entries,
+                              const std::vector<uint32_t>& colors, Step step) {
+    const CodeView code = view_code(problem.field().order(), n, entries);
+    const Matrix found =
+        interruptibly([&] { return extensions(problem, code.to_code().generator, colors, step); });
+    nb::list vectors;
+    for (size_t i = 0; i < found.rows(); i++) vectors.append(nb::bytes(found[i], found.columns()));
+    return vectors;
+  });
+}
+
+}  // namespace equicode::bindings

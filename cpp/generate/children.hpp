@@ -1,0 +1,15 @@
+// One step of canonical augmentation (B. D. McKay, "Isomorph-free exhaustive generation", 1998).
+#pragma once
+
+#include "field/matrix.hpp"
+#include "generate/problem.hpp"
+
+namespace equicode {
+
+// The points that make children of `points`, a row each. Over one list of each class, the children are one of
+// each class that can still meet the constraints.
+Matrix children(const Problem& problem, const Matrix& points);
+
+Matrix with_point(const Matrix& points, const Element* point);
+
+}  // namespace equicode

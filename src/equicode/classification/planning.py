@@ -1,0 +1,103 @@
+"""Chooses a method for each length and dimension, and gathers those that one tree can serve."""
+
+from collections.abc import Iterable
+from math import exp, inf, lgamma, log
+from typing import NamedTuple
+
+from equicode import _core
+from equicode.classification.constraints import Constraints
+from equicode.classification.results import Cell
+
+METHODS = ("columns", "rows")
+_LOG_NODE_NANOSECONDS = log(30_000)
+_TOO_LARGE = 2**64 - 1
+
+
+class Tree(NamedTuple):
+    """Column by column all codes of a tree have one dimension, row by row one codimension: its rank."""
+
+    method: str
+    rank: int
+    lengths: list[int]
+    log_cost: float
+
+    def dimension(self, n: int) -> int:
+        return self.rank if self.method == "columns" else n - self.rank
+
+
+def other_method(method: str) -> str:
+    return METHODS[1 - METHODS.index(method)]
+
+
+def choose_method(constraints: Constraints, cell: Cell) -> str:
+    return min(METHODS, key=lambda method: _log_cost(constraints, method, *cell))
+
+
+def plan(constraints: Constraints, choices: Iterable[tuple[Cell, str]]) -> list[Tree]:
+    """The trees for these cells and methods."""
+    lengths: dict[tuple[str, int], list[int]] = {}
+    for (n, k), method in choices:
+        # The zero code is the root of one method, and the whole space of the other.
+        method = "rows" if k == 0 else "columns" if k == n else method
+        lengths.setdefault((method, k if method == "columns" else n - k), []).append(n)
+    trees = [Tree(method, rank, wanted, 0) for (method, rank), wanted in sorted(lengths.items())]
+    return [
+        tree._replace(log_cost=_log_cost(constraints, tree.method, n := max(tree.lengths), tree.dimension(n)))
+        for tree in trees
+    ]
+
+
+def _log_cost(constraints: Constraints, method: str, n: int, k: int) -> float:
+    """A guess from the expected number of nodes on each level; it is often off by a large factor."""
+    problem, rank = constraints.native(method, n, "linear"), k if method == "columns" else n - k
+    worst = 0.0
+    for length in range(rank, n):
+        nanoseconds = _core.extension_cost(problem, rank, length)
+        if nanoseconds == _TOO_LARGE:
+            return inf
+        dimension = k if method == "columns" else length - rank
+        nodes = _log_classes(constraints.q, length, dimension) + _log_chance(
+            constraints, method, n, length, dimension
+        )
+        worst = max(worst, max(nodes, 0) + max(log(nanoseconds + 1), _LOG_NODE_NANOSECONDS))
+    return worst
+
+
+def _log_classes(q: int, n: int, k: int) -> float:
+    """Multisets of points over the order of the projective group, for the code or its dual."""
+
+    def by_points(rank: int) -> float:
+        log_points = rank * log(q) - log(q - 1)
+        points = exp(min(log_points, 25))
+        multisets = lgamma(points + n + 1) - lgamma(points + 1) - lgamma(n + 1) + n * max(log_points - 25, 0)
+        return multisets - rank * rank * log(q) + log(q - 1)
+
+    return max(by_points(k), by_points(n - k))
+
+
+def _log_chance(constraints: Constraints, method: str, n: int, length: int, k: int) -> float:
+    """That a random [length, k] code can still become one of length n that meets the constraints."""
+    q, weights, remaining = constraints.q, constraints.weights(n), n - length
+    by_columns = method == "columns"
+    distance = weights[0] - remaining * by_columns
+    dual_distance = constraints.dual_distance - remaining * (not by_columns)
+    chance = -_light_words(q, length, k, distance) - _light_words(q, length, length - k, dual_distance)
+    if constraints.self_orthogonal(n):
+        settled = max(k - remaining * by_columns, 0)
+        chance -= settled * (settled + 1) / 2 * log(q)
+    if not by_columns and len(weights) < n - weights[0] + 1:
+        # Each pair, or with a larger gap between weights each triple, of rows brings a condition.
+        gap = (n - weights[0] + 1) / len(weights)
+        chance -= (k if gap <= q else k * k if gap <= q * q else k**3) * log(gap) / 2
+    return chance
+
+
+def _light_words(q: int, n: int, k: int, distance: int) -> float:
+    """How many nonproportional words below that weight a random [n, k] code has."""
+    if k == 0:
+        return 0
+    logs = (
+        lgamma(n + 1) - lgamma(w + 1) - lgamma(n - w + 1) + (w - 1) * log(q - 1) - (n - k) * log(q)
+        for w in range(1, min(distance, n + 1))
+    )
+    return sum(exp(min(term, 50)) for term in logs)

@@ -1,0 +1,241 @@
+"""Runs a classification: for its codes, for their numbers, or to check those."""
+
+import time
+from collections import Counter
+from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import closing
+from math import exp
+
+from equicode import _core
+from equicode.classification.burnside import Burnside
+from equicode.classification.constraints import Constraints
+from equicode.classification.mass import expected_mass, isometry_count
+from equicode.classification.planning import METHODS, choose_method, other_method, plan
+from equicode.classification.results import Cell, CellCheck, ClassifiedCode
+from equicode.classification.seeds import Seeds
+from equicode.errors import InputError, LimitReached
+from equicode.jobs.limits import stop_after, thread_count
+from equicode.jobs.subtrees import walk
+from equicode.objects.code import LinearCode
+from equicode.objects.integers import as_integer, product
+from equicode.sifting import CodeClass, sift
+
+MAX_LENGTH = 1024
+# The classes so far, and a guess at the fraction of the work that is done if there is one.
+Progress = Callable[[int, float | None], None]
+# For each cell, how many classes have each group order.
+Tally = dict[Cell, Counter[int]]
+
+
+def classify(
+    q: int = 2,
+    n: int | Iterable[int] = (),
+    k: int | Iterable[int] = (),
+    d: int = 1,
+    *,
+    dual_distance: int = 2,
+    projective: bool = False,
+    max_multiplicity: int | None = None,
+    divisor: int = 1,
+    weights: Iterable[int] | None = None,
+    self_orthogonal: bool = False,
+    hermitian: bool = False,
+    start: Iterable[LinearCode] | None = None,
+    relation: str | None = None,
+    method: str = "auto",
+    equivalence: str = "semilinear",
+    jobs: int | None = None,
+    timeout: float | None = None,
+    progress: Progress | None = None,
+) -> "Classification":
+    """One code of each class of [n, k, >= d] codes over GF(q) that meet the constraints, lazily.
+
+    `n` and `k` may be ranges. The default `dual_distance` leaves out codes with zero coordinates. With
+    `start`, only codes that contain one of those are found: as a "punctured", "shortened" or "residual" code
+    or as a "subcode", whichever `relation` says. Use `.count()` of the result if the codes are not needed.
+    """
+    constraints = Constraints(
+        q,
+        d=d,
+        dual_distance=dual_distance,
+        projective=projective,
+        max_multiplicity=max_multiplicity,
+        divisor=divisor,
+        weights=weights,
+        self_orthogonal=self_orthogonal,
+        hermitian=hermitian,
+    )
+    lengths, dimensions = _numbers(n, "n", 1), _numbers(k, "k", 0)
+    cells = [(length, dimension) for length in lengths for dimension in dimensions]
+    if method not in ("auto", *METHODS, "burnside"):
+        raise InputError(f"the method must be auto, columns, rows or burnside, not {method!r}")
+    if equivalence not in ("semilinear", "linear"):
+        raise InputError(f"codes are classified under semilinear or linear equivalence, not {equivalence!r}")
+    if start is None and relation is not None:
+        raise InputError("a relation needs codes to start from")
+    if start is not None and method == "burnside":
+        raise InputError("Burnside's lemma cannot start from given codes")
+    seeds = None if start is None else Seeds(start, relation, constraints, equivalence, cells)
+    return Classification(
+        constraints, cells, seeds, method, equivalence, thread_count(jobs), timeout, progress
+    )
+
+
+def _numbers(given: int | Iterable[int], what: str, least: int) -> list[int]:
+    numbers = set()
+    for value in given if isinstance(given, Iterable) else [given]:
+        if not least <= as_integer(value, what) <= MAX_LENGTH:
+            raise InputError(f"{what} must be from {least} to {MAX_LENGTH}")
+        numbers.add(int(value))
+    if not numbers:
+        raise InputError(f"{what} must be a number or a range that is not empty")
+    return sorted(numbers)
+
+
+class Classification(Iterator[ClassifiedCode]):
+    """An iterator over the codes. Their order depends on the request, but not on the number of threads."""
+
+    def __init__(
+        self,
+        constraints: Constraints,
+        cells: list[Cell],
+        seeds: Seeds | None,
+        method: str,
+        equivalence: str,
+        threads: int,
+        timeout: float | None,
+        progress: Progress | None,
+    ) -> None:
+        self._constraints = constraints
+        self._cells = cells
+        self._seeds = seeds
+        self._method = method
+        self._equivalence = equivalence
+        self._threads = threads
+        self._deadline = None if timeout is None else time.monotonic() + timeout
+        self._progress = progress or (lambda *_: None)
+        self._stop = stop_after(timeout)
+        self._codes = self._list()
+        self._tally: Tally | None = None  # Of a finished run with group orders.
+
+    def __next__(self) -> ClassifiedCode:
+        return next(self._codes)
+
+    def close(self) -> None:
+        """Ends the iteration and its threads."""
+        self._codes.close()
+
+    def count(self) -> dict[Cell, int]:
+        """The number of classes for each (n, k). No code is stored, and most are never labelled."""
+        if self._method != "burnside":
+            return _totals(self._tally or self._count(_core.Yield.counts, self._methods()))
+        burnside = Burnside(self._constraints, self._cells[-1][0], self._equivalence)
+        with self._stop:
+            return dict.fromkeys(self._cells, 0) | {
+                cell: burnside.count(*cell) for cell in self._possible_cells()
+            }
+
+    def verify(self, *, cross_check: bool = False) -> list[CellCheck]:
+        """Compares the sum of |G| / |Aut| with a closed formula for each (n, k), where there is one.
+
+        With `cross_check`, the other method counts again where there is none. If the codes have been iterated
+        to the end, it is those that are checked.
+        """
+        methods = self._methods()
+        tally = self._tally = self._tally or self._count(_core.Yield.orders, methods)
+        with self._stop:
+            expected = {cell: self._expected_mass(cell, cell in methods) for cell in self._cells}
+        again = {cell: other_method(method) for cell, method in methods.items() if expected[cell] is None}
+        others = _totals(self._count(_core.Yield.counts, again)) if cross_check and not self._seeds else {}
+        checks = []
+        for (n, k), orders in tally.items():
+            isometries = isometry_count(self._constraints.q, n, self._equivalence)
+            mass = sum(isometries // order * classes for order, classes in orders.items())
+            other = others.get((n, k)) if (n, k) in again else None
+            checks.append(CellCheck(n, k, orders.total(), mass, expected[n, k], other))
+        return checks
+
+    def _expected_mass(self, cell: Cell, possible: bool) -> int | None:
+        _core.checkpoint()
+        by_formula = None if self._seeds else expected_mass(self._constraints, *cell)
+        return by_formula if possible or by_formula is not None else 0
+
+    def _possible_cells(self) -> list[Cell]:
+        return [cell for cell in self._cells if not self._constraints.rules_out(*cell)]
+
+    def _methods(self) -> dict[Cell, str]:
+        if self._method == "burnside":
+            raise InputError(
+                "Burnside's lemma gives only numbers of classes: no codes, and no groups to verify"
+            )
+        methods = {}
+        for cell in self._possible_cells():
+            with self._stop:
+                _core.checkpoint()
+            methods[cell] = choose_method(self._constraints, cell) if self._method == "auto" else self._method
+        return methods
+
+    def _list(self) -> Generator[ClassifiedCode, None, None]:
+        tally: Tally = {cell: Counter() for cell in self._cells}
+        yield from self._run(_core.Yield.codes, self._methods(), tally)
+        self._tally = tally
+
+    def _count(self, what: _core.Yield, methods: dict[Cell, str]) -> Tally:
+        tally: Tally = {cell: Counter() for cell in self._cells}
+        for _ in self._run(what, methods, tally):
+            pass
+        return tally
+
+    def _run(self, what: _core.Yield, methods: dict[Cell, str], tally: Tally) -> Iterator[ClassifiedCode]:
+        return (
+            self._grow(self._seeds, list(methods), tally)
+            if self._seeds
+            else self._search(what, methods, tally)
+        )
+
+    def _search(self, what: _core.Yield, methods: dict[Cell, str], tally: Tally) -> Iterator[ClassifiedCode]:
+        trees = plan(self._constraints, methods.items())
+        roots = []
+        for tree in trees:
+            longest = max(tree.lengths)
+            problem = self._constraints.native(tree.method, longest, self._equivalence)
+            try:
+                roots.append(
+                    _core.Subtrees(problem, tree.rank, [n in tree.lengths for n in range(longest + 1)], what)
+                )
+            except LimitReached as error:
+                cell = f"[{longest},{tree.dimension(longest)}]"
+                raise LimitReached(f"{cell} codes cannot be classified by {tree.method}: {error}") from None
+        greatest = max((tree.log_cost for tree in trees), default=0)
+        costs = [exp(tree.log_cost - greatest) for tree in trees]
+        classes, done = 0, 0.0
+        with closing(
+            walk(roots, self._threads, stop_after(self._time_left()), ordered=what == _core.Yield.codes)
+        ) as harvests:
+            for number, harvest in harvests:
+                for n, factors, count in harvest.counts():
+                    tally[n, trees[number].dimension(n)][product(factors)] += count
+                    classes += count
+                done += harvest.share * costs[number]
+                self._progress(classes, min(done / sum(costs), 1))
+                for n, factors, entries in harvest.codes():
+                    yield ClassifiedCode(entries, self._constraints.q, n, product(factors))
+
+    def _grow(self, seeds: Seeds, cells: list[Cell], tally: Tally) -> Iterator[ClassifiedCode]:
+        def sifted(codes: Iterable[LinearCode]) -> Iterator[CodeClass]:
+            return sift(codes, self._equivalence, jobs=self._threads, timeout=self._time_left())
+
+        classes = 0
+        for cell in cells:
+            for code in seeds.grow(*cell, sifted, self._stop):
+                tally[cell][code.order] += 1
+                classes += 1
+                self._progress(classes, None)
+                yield code
+
+    def _time_left(self) -> float | None:
+        return None if self._deadline is None else max(self._deadline - time.monotonic(), 1e-9)
+
+
+def _totals(tally: Tally) -> dict[Cell, int]:
+    return {cell: orders.total() for cell, orders in tally.items()}

@@ -1,0 +1,147 @@
+"""All codes that contain one of some given codes.
+
+A code may contain them in several ways, so there is no canonical parent. Instead every code of a level is
+extended in all ways up to its group, and the results are sifted.
+"""
+
+from collections.abc import Callable, Iterable, Iterator
+from itertools import chain
+from typing import NamedTuple
+
+from equicode import _core
+from equicode.classification.constraints import Constraints
+from equicode.classification.results import Cell, ClassifiedCode
+from equicode.errors import InputError
+from equicode.objects.code import LinearCode, require_code
+from equicode.sifting import CodeClass
+
+RELATIONS = ("punctured", "shortened", "subcode", "residual")
+Sift = Callable[[Iterable[LinearCode]], Iterator[CodeClass]]
+
+
+class _Start(NamedTuple):
+    relation: str
+    steps: int
+    code: LinearCode
+
+
+class Seeds:
+    """The given codes, and how they are to be contained."""
+
+    def __init__(
+        self,
+        codes: Iterable[LinearCode],
+        relation: str | None,
+        constraints: Constraints,
+        equivalence: str,
+        cells: list[Cell],
+    ) -> None:
+        if relation is not None and relation not in RELATIONS:
+            raise InputError(f"the relation must be one of {', '.join(RELATIONS)}, not {relation!r}")
+        self._relation = relation
+        self._constraints = constraints
+        self._equivalence = equivalence
+        self._codes = [require_code(code).reduced() for code in codes]
+        for index, code in enumerate(self._codes):
+            if code.q != constraints.q:
+                raise InputError(f"given code {index} is over GF({code.q}), not GF({constraints.q})")
+            if any(code.colors or ()):
+                raise InputError(f"given code {index} has colours, which classification does not keep")
+            if not any(self._start(code, *cell) for cell in cells):
+                role = {None: "part", "subcode": "subcode"}.get(relation, f"{relation} code")
+                raise InputError(
+                    f"given code {index}, a [{code.n},{code.k}] code, can be no {role} of those asked for"
+                )
+
+    def grow(self, n: int, k: int, sift: Sift, stop: _core.Stop) -> Iterator[ClassifiedCode]:
+        """One [n, k] code of each class that contains a given code."""
+        with stop:
+            starts = [
+                start for code in self._codes if (start := self._start(code, n, k)) and self._inherits(start)
+            ]
+        grown = (
+            self._last_level(relation, [s for s in starts if s.relation == relation], n, sift, stop)
+            for relation in RELATIONS
+        )
+        for found in sift(
+            LinearCode.from_bytes(code.entries, code.q, n) for code in chain.from_iterable(grown)
+        ):
+            code = found.object
+            with stop:
+                wanted = self._constraints.hold_for_words(code) and self._constraints.hold_for_columns(code)
+            if wanted:
+                yield ClassifiedCode(code.reduced().entries, code.q, n, found.order)
+
+    def _start(self, code: LinearCode, n: int, k: int) -> _Start | None:
+        rows, columns = k - code.k, n - code.n
+        relation = self._relation or (
+            "punctured" if rows == 0 else "shortened" if columns >= rows else "subcode"
+        )
+        if relation == "punctured" and rows == 0 and columns >= 0:
+            return _Start(relation, columns, code)
+        if relation == "shortened" and 0 <= rows <= columns:
+            return _Start(relation, rows, _padded(code, n - rows))
+        if relation == "subcode" and rows >= 0 and columns >= 0:
+            return _Start(relation, rows, _padded(code, n))
+        if relation == "residual" and rows == 1 and columns >= 1:
+            # The last row is the word, and colours mark its support.
+            entries = _padded(code, code.n + 1).entries + bytes(code.n) + b"\1"
+            return _Start(
+                relation,
+                columns - 1,
+                LinearCode.from_bytes(entries, code.q, code.n + 1, colors=[0] * code.n + [1]),
+            )
+        return None
+
+    def _inherits(self, start: _Start) -> bool:
+        by_columns = start.relation in ("punctured", "residual")
+        return (self._constraints.hold_for_columns if by_columns else self._constraints.hold_for_words)(
+            start.code
+        )
+
+    def _last_level(
+        self, relation: str, starts: list[_Start], n: int, sift: Sift, stop: _core.Stop
+    ) -> Iterable[LinearCode]:
+        by_columns = relation in ("punctured", "residual")
+        problem = self._constraints.native("columns" if by_columns else "rows", n, self._equivalence)
+
+        def children(codes: list[LinearCode]) -> Iterator[LinearCode]:
+            for code in codes:
+                with stop:
+                    extended = (
+                        _by_a_column(problem, code)
+                        if by_columns
+                        else _by_a_row(problem, code, relation == "shortened")
+                    )
+                yield from extended
+
+        level: Iterable[LinearCode] = ()
+        for steps in range(max((start.steps for start in starts), default=0), -1, -1):
+            level = chain([start.code for start in starts if start.steps == steps], level)
+            if steps:
+                level = children([found.object for found in sift(level)])
+        return level
+
+
+def _padded(code: LinearCode, n: int) -> LinearCode:
+    return LinearCode.from_bytes(b"".join(bytes(row).ljust(n, b"\0") for row in code.rows), code.q, n)
+
+
+def _by_a_column(problem: _core.Problem, code: LinearCode) -> list[LinearCode]:
+    """The rows stay in reduced row echelon form. With colours, the last must get a nonzero entry."""
+    rows, colors = [bytes(row) for row in code.rows], code.colors and (*code.colors, 1)
+    return [
+        LinearCode.from_bytes(
+            b"".join(row + column[i : i + 1] for i, row in enumerate(rows)), code.q, code.n + 1, colors=colors
+        )
+        for column in _core.extensions(problem, code.n, code.entries, code.colors or (), _core.Step.column)
+        if not colors or column[-1]
+    ]
+
+
+def _by_a_row(problem: _core.Problem, code: LinearCode, own_coordinate: bool) -> list[LinearCode]:
+    step, tail = (_core.Step.row_and_column, b"\1") if own_coordinate else (_core.Step.row, b"")
+    n = code.n + len(tail)
+    old = _padded(code, n).entries
+    rows = _core.extensions(problem, code.n, code.entries, (), step)
+    return [LinearCode.from_bytes(old + row + tail, code.q, n) for row in rows]

@@ -1,0 +1,161 @@
+"""`equicode classify`."""
+
+from __future__ import annotations
+
+import time
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from contextlib import closing
+from typing import TYPE_CHECKING
+
+from equicode.cli import display, options
+from equicode.cli.console import Console
+from equicode.cli.options import at_least
+from equicode.errors import InputError
+from equicode.objects.integers import decimal
+
+if TYPE_CHECKING:
+    from equicode.classification import CellCheck, Classification
+
+SUMMARY = "one code of each class with given parameters"
+EXAMPLE = "-n 5..12 -k 2..8 -d 3 --count --verify"
+
+_SECONDS_BEFORE_ESTIMATE = 3
+
+
+def _range(text: str) -> range:
+    first, dots, last = text.partition("..")
+    low, high = at_least(0)(first), at_least(0)(last if dots else first)
+    if low > high:
+        raise ArgumentTypeError(f"the range {text} is empty")
+    return range(low, high + 1)
+
+
+def _weights(text: str) -> list[int]:
+    return [at_least(0)(weight.strip()) for weight in text.split(",")]
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    add = parser.add_argument_group("parameters").add_argument
+    add("-q", type=at_least(2), default=2, help="the order of the field (default: 2)")
+    add("-n", type=_range, required=True, help="the length, or a range such as 5..16")
+    add("-k", type=_range, required=True, help="the dimension, or a range")
+    add("-d", type=at_least(1), default=1, help="the least minimum distance (default: 1)")
+    add(
+        "--dual-distance",
+        type=at_least(1),
+        default=2,
+        metavar="D",
+        help="at least this (default: 2; 1 allows zero coordinates)",
+    )
+    add("--projective", action="store_true", help="no zero or proportional columns")
+    add("--max-multiplicity", type=at_least(1), metavar="M", help="at most M proportional nonzero columns")
+    add("--divisor", type=at_least(1), default=1, metavar="D", help="all weights are multiples of D")
+    add("--weights", type=_weights, metavar="LIST", help="the only nonzero weights allowed, as 8,12,16")
+    add("--self-orthogonal", action="store_true", help="for q = 2 and 3, and with --hermitian for q = 4")
+    add("--hermitian", action="store_true", help="Hermitian self-orthogonal, for q = 4")
+    add("--equivalence", choices=["semilinear", "linear"], default="semilinear", help="default: semilinear")
+
+    add = parser.add_argument_group("work").add_argument
+    add(
+        "--method",
+        choices=["auto", "columns", "rows", "burnside"],
+        default="auto",
+        help="burnside only counts",
+    )
+    add("--count", action="store_true", help="print only the numbers of classes")
+    add("--verify", action="store_true", help="compare the result with a mass formula")
+    add(
+        "--cross-check",
+        action="store_true",
+        help="verify, and use the other method where there is no formula",
+    )
+    add("--from", dest="files", action="append", metavar="FILE", help="only codes that contain one of these")
+    add(
+        "--as",
+        dest="relation",
+        choices=["punctured", "shortened", "subcode", "residual"],
+        help="how they contain it",
+    )
+    options.add_reading(parser.add_argument_group("input, for --from"))
+    options.add_output(parser, writes_codes=True)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    if arguments.count and console.codes_format:
+        raise InputError(f"{console.codes_format} output has no room for --count")
+    with closing(_start(arguments, console)) as classification:
+        if not arguments.count:
+            _write_codes(classification, console)
+        verify = arguments.verify or arguments.cross_check
+        checks = classification.verify(cross_check=arguments.cross_check) if verify else []
+        if failures := [check for check in checks if check.verified is False]:
+            raise RuntimeError(f"the classification failed its check: {failures}")
+        if arguments.count:
+            _write_counts(classification.count(), checks, console)
+    if verify:
+        console.summary = "; ".join(filter(None, [console.summary, _verdict(checks, bool(arguments.files))]))
+    return 0
+
+
+def _start(arguments: Namespace, console: Console) -> Classification:
+    from equicode.classification import classify
+
+    started = time.monotonic()
+
+    def progress(classes: int, fraction: float | None) -> None:
+        console.status, console.fraction = display.counted(classes, "class", "classes"), fraction
+        elapsed = time.monotonic() - started
+        if fraction and elapsed > _SECONDS_BEFORE_ESTIMATE:
+            console.status += f", about {display.duration(elapsed * (1 - fraction) / fraction)} left"
+
+    names = "q n k d dual_distance projective max_multiplicity divisor weights self_orthogonal hermitian"
+    given = {name: getattr(arguments, name) for name in f"{names} relation method equivalence jobs".split()}
+    return classify(**given, start=console.inputs.codes() if arguments.files else None, progress=progress)
+
+
+def _write_codes(classification: Classification, console: Console) -> None:
+    classes = 0
+    for code in classification:
+        if console.json:
+            console.write(
+                display.json_line({"k": len(code.entries) // code.n, "order": decimal(code.order)}, code)
+            )
+        elif console.codes_format:
+            console.write_code(code)
+        else:
+            console.write(display.commented_matrix([f"class {classes}: order {decimal(code.order)}"], code))
+        classes += 1
+    console.summary = display.counted(classes, "class", "classes")
+
+
+def _write_counts(counts: dict[tuple[int, int], int], checks: list[CellCheck], console: Console) -> None:
+    if console.json:
+        by_cell = {(check.n, check.k): check for check in checks}
+        for (n, k), classes in counts.items():
+            record: display.Record = {"n": n, "k": k, "classes": classes}
+            if check := by_cell.get((n, k)):
+                expected = None if check.expected_mass is None else decimal(check.expected_mass)
+                record |= {"mass": decimal(check.mass), "expected_mass": expected, "verified": check.verified}
+            console.write(display.json_line(record))
+    elif len(counts) == 1:
+        console.write(display.counted(sum(counts.values()), "class", "classes") + "\n")
+    else:
+        console.write(display.count_table(counts))
+
+
+def _verdict(checks: list[CellCheck], from_file: bool) -> str:
+    """Cells that are empty by a formula or a bound are not worth a mention."""
+    telling = [check for check in checks if check.classes or check.expected_mass is None] or checks
+    by_formula = sum(check.expected_mass is not None for check in telling)
+    by_method = sum(check.other_method is not None for check in telling)
+    unchecked = len(telling) - by_formula - by_method
+
+    def share(count: int) -> str:
+        return "" if count == len(telling) else f" for {count} of {len(telling)} cells"
+
+    parts = [f"verified by the mass formula{share(by_formula)}"] if by_formula else []
+    parts += [f"no mass formula, but both methods agree{share(by_method)}"] if by_method else []
+    if unchecked:
+        advice = "for codes from a file" if from_file else "here (--cross-check reruns with the other method)"
+        parts.append(f"not verified{share(unchecked)}: there is no mass formula {advice}")
+    return "; ".join(parts)
