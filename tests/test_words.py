@@ -152,3 +152,14 @@ def test_the_distance_of_a_high_rate_code_comes_from_its_dual(q, k):
 def test_the_divisor_of_a_repeated_code_over_a_large_field():
     code = eq.LinearCode(np.tile(families.reed_solomon(256, 6).matrix[:, :12], 2), 256)
     assert (eq.info(code).d, eq.info(code).divisor) == (14, 2)
+
+
+@pytest.mark.parametrize(("q", "max_length"), [(2, 11), (3, 7), (8, 5), (9, 4)])
+def test_minimal_codewords(q, max_length):
+    for code in families.assorted(8, q, 40, max_length):
+        if q**code.k > 3000:
+            continue
+        words = [tuple(w) for w in oracle.words(code).tolist() if next(filter(None, w), 0) == 1]
+        supports = {w: frozenset(np.flatnonzero(w)) for w in words}
+        minimal = [w for w in words if not any(other < supports[w] for other in supports.values())]
+        assert eq.minimal_codewords(code) == sorted(minimal)

@@ -14,9 +14,10 @@ void bind_problem(const nb::module_& module) {
   nb::class_<Problem>(module, "Problem")
       .def("__init__",
            [](Problem* self, unsigned q, Equivalence equivalence, Method method, std::vector<bool> weights,
-              size_t dual_distance, size_t max_multiplicity, bool self_orthogonal) {
+              size_t min_length, size_t dual_distance, size_t max_multiplicity, bool self_orthogonal) {
              new (self) Problem(Field::of(q), equivalence, method,
                                 {.weights = std::move(weights),
+                                 .min_length = min_length,
                                  .dual_distance = dual_distance,
                                  .max_multiplicity = max_multiplicity,
                                  .self_orthogonal = self_orthogonal});

@@ -131,14 +131,4 @@ Matrix children(const Problem& problem, const Matrix& points) {
   return Brood(problem, points).select();
 }
 
-Matrix with_point(const Matrix& points, const Element* point) {
-  const size_t length = points.columns();
-  Matrix result(points.field(), points.rows(), length + 1);
-  for (size_t i = 0; i < points.rows(); i++) {
-    std::copy_n(points[i], length, result[i]);
-    result[i][length] = point[i];
-  }
-  return result;
-}
-
 }  // namespace equicode

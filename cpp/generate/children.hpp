@@ -10,6 +10,4 @@ namespace equicode {
 // each class that can still meet the constraints.
 Matrix children(const Problem& problem, const Matrix& points);
 
-Matrix with_point(const Matrix& points, const Element* point);
-
 }  // namespace equicode

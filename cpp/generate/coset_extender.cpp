@@ -3,29 +3,41 @@
 #include <algorithm>
 #include <utility>
 
+#include "generate/zero_rule.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
 namespace {
 
-// Row t holds digit t of each column's number.
-Matrix all_vectors(const Field& field, size_t dimension) {
-  const size_t count = power(field.order(), dimension);
-  Matrix vectors(field, dimension, count);
-  for (size_t t = 0, run = 1; t < dimension; t++, run *= field.order()) {
-    for (size_t value = 1; value < field.order(); value++)
-      std::fill_n(vectors[t] + (value * run), run, static_cast<Element>(value));
-    for (size_t done = run * field.order(); done < count; done *= 2)
-      std::copy_n(vectors[t], std::min(done, count - done), vectors[t] + done);
+// These loops vectorise, but for the odd extension fields.
+void add_constant(const Field& field, std::span<const Element> entries, Element constant,
+                  Element* __restrict out) {
+  const auto gap = static_cast<Element>(field.characteristic() - constant);
+  if (field.characteristic() == 2) {
+    for (const Element x : entries) *out++ = x ^ constant;
+  } else if (field.degree() == 1) {
+    for (const Element x : entries) *out++ = static_cast<Element>(x < gap ? x + constant : x - gap);
+  } else {
+    for (const Element x : entries) *out++ = field.add(x, constant);
   }
-  return vectors;
 }
 
+// The digits of a word's number are its coefficients, so each row of the code repeats all words so far q
+// times.
 Matrix all_words(const Matrix& added) {
-  const Matrix coefficients = all_vectors(added.field(), added.columns());
-  Matrix words = product(added, coefficients);
-  words.resize_rows(added.rows() + added.columns());
-  for (size_t t = 0; t < added.columns(); t++) words.assign_row(added.rows() + t, coefficients[t]);
+  const Field& field = added.field();
+  const size_t rank = added.rows();
+  const size_t dimension = added.columns();
+  Matrix words(field, rank + dimension, power(field.order(), dimension));
+  for (size_t j = 0; j < words.rows(); j++) {
+    for (size_t t = 0, size = 1; t < dimension; t++, size *= field.order()) {
+      const Element entry = j < rank ? added[j][t] : static_cast<Element>(j == rank + t);
+      for (size_t c = 1; c < field.order(); c++)
+        add_constant(field, {words[j], size}, field.mul(static_cast<Element>(c), entry),
+                     words[j] + (c * size));
+    }
+    checkpoint_in_pass(words.columns() / 8);
+  }
   return words;
 }
 
@@ -58,13 +70,22 @@ CosetExtender::CosetExtender(const Problem& problem, const Matrix& points, Growt
       own_weight_(growth == Growth::kNewCoordinate ? 1 : 0),
       words_(all_words(added_points(points))),
       walk_(added_points(points), rules_for(problem, length(), own_weight_)),
+      uses_zero_rule_(zero_rule_pays(problem, rank())),
       weights_on_identity_(words_.stride()),
       old_sums_(length()),
       weights_(words_.stride()),
-      hashes_(words_.stride()) {
+      hashes_(words_.stride()),
+      eligible_(length() + 1, true) {
   const Buffer<Element> zeros(length());
   const RowsView<const Element> all = std::as_const(words_).view();
   kernels().count_differences(all, zeros.data(), weights_on_identity_.data(), 0, weights_.data());
+  uint8_t distance = UINT8_MAX;
+  for (const uint8_t weight : std::span(weights_).first(words_.columns()).subspan(1))
+    distance = std::min(distance, weight);
+  distance_ = distance;
+  for (Point j = 0; j < rank(); j++) {
+    if (points.row_weight(j) == 1) zero_coordinates_.push_back(j);
+  }
   hash_weights();
   for (size_t j = 0; j < length(); j++)
     old_sums_[j] = kernels().sum_where_different(words_[j], 0, hashes_.data(), words_.stride());
@@ -80,6 +101,9 @@ void CosetExtender::list(ParentTest test, Candidates& candidates) {
     if (!problem().allows_weight(weight + own_weight_) || !weigh_coset(point)) return;
     Candidates::Verdict verdict;
     if (test == ParentTest::kApply) {
+      if (uses_zero_rule_ && !has_enough_zeros(point)) return;
+      find_eligible(point);
+      if (!eligible_[length()]) return;
       hash_weights();
       const uint32_t own = invariant(point, length());
       if (std::ranges::any_of(rivals(), [&](Point j) { return invariant(point, j) > own; })) return;
@@ -101,6 +125,17 @@ bool CosetExtender::weigh_coset(const Element* point) {
          std::ranges::all_of(weights_, [&](uint8_t weight) { return problem().allows_weight(weight); });
 }
 
+bool CosetExtender::has_enough_zeros(const Element* point) const {
+  const auto zeros = std::ranges::count(zero_coordinates_, 0, [&](Point j) { return point[j]; });
+  uint8_t distance = distance_;
+  for (const uint8_t weight : weights_) distance = std::min(distance, weight);
+  return std::cmp_greater_equal(zeros, zeros_needed(problem(), length() + 1, distance));
+}
+
+void CosetExtender::find_eligible(const Element* point) {
+  if (uses_zero_rule_) eligible_ = in_lightest_dual_words(with_point(points(), point));
+}
+
 void CosetExtender::hash_weights() {
   kernels().scramble_bytes(weights_.data(), hashes_.data(), hashes_.size());
   std::fill(hashes_.begin() + words_.columns(), hashes_.end(), 0);
@@ -108,14 +143,14 @@ void CosetExtender::hash_weights() {
 
 // The new words are the q - 1 multiples of the row less a present word.
 uint32_t CosetExtender::invariant(const Element* point, size_t coordinate) const {
-  const uint32_t multiples = words_.field().order() - 1;
-  const size_t size = words_.stride();
-  // No weight is 255, so this sums over all words.
-  if (coordinate == length())
-    return multiples * kernels().sum_where_different(weights_.data(), UINT8_MAX, hashes_.data(), size);
+  if (!eligible_[coordinate]) return 0;
+  // No weight is 255, so for the new coordinate the sum is over all words.
+  const bool is_new = coordinate == length();
   const Element entry = coordinate < rank() ? point[coordinate] : 0;
-  return old_sums_[coordinate] +
-         (multiples * kernels().sum_where_different(words_[coordinate], entry, hashes_.data(), size));
+  const uint32_t sum =
+      kernels().sum_where_different(is_new ? weights_.data() : words_[coordinate], is_new ? UINT8_MAX : entry,
+                                    hashes_.data(), words_.stride());
+  return ((is_new ? 0 : old_sums_[coordinate]) + ((words_.field().order() - 1) * sum)) << 1 | 1;
 }
 
 // The two coordinates then carry a word of weight 2. It is enough to notice some such cases.
@@ -128,6 +163,7 @@ bool CosetExtender::repeats(const Element* point, Point j) const {
 
 void CosetExtender::find_invariants(const Element* point, std::span<uint32_t> invariants) {
   weigh_coset(point);
+  find_eligible(point);
   hash_weights();
   for (size_t j = 0; j <= length(); j++) invariants[j] = invariant(point, j);
 }

@@ -30,6 +30,8 @@ class CosetExtender : public Extender {
 
  private:
   bool weigh_coset(const Element* point);
+  [[nodiscard]] bool has_enough_zeros(const Element* point) const;
+  void find_eligible(const Element* point);
   void hash_weights();
   [[nodiscard]] uint32_t invariant(const Element* point, size_t coordinate) const;
   [[nodiscard]] bool repeats(const Element* point, Point j) const;
@@ -37,12 +39,16 @@ class CosetExtender : public Extender {
   size_t own_weight_;  // Of the new coordinate.
   Matrix words_;       // All of them, as columns, in the coordinates of (A^T | I).
   RowWalk walk_;
+  bool uses_zero_rule_;
+  uint8_t distance_ = 0;
+  Buffer<Point> zero_coordinates_;
   Buffer<uint8_t> weights_on_identity_;
   Buffer<uint32_t> old_sums_;  // What the present words add to each invariant.
 
   // For the coset last weighed.
   Buffer<uint8_t> weights_;
   Buffer<uint8_t> hashes_;
+  Buffer<bool> eligible_;  // To be special. The others have the invariant 0.
 };
 
 }  // namespace equicode

@@ -98,6 +98,16 @@ Matrix Problem::code_of(const Matrix& points) const {
   return method_ == Method::kColumns ? points : behind_identity(added_points(points).transposed());
 }
 
+Matrix with_point(const Matrix& points, const Element* point) {
+  const size_t length = points.columns();
+  Matrix result(points.field(), points.rows(), length + 1);
+  for (size_t i = 0; i < points.rows(); i++) {
+    std::copy_n(points[i], length, result[i]);
+    result[i][length] = point[i];
+  }
+  return result;
+}
+
 Matrix added_points(const Matrix& points) {
   const size_t rank = points.rows();
   Matrix added(points.field(), rank, points.columns() - rank);

@@ -18,6 +18,7 @@ enum class Method : uint8_t { kColumns, kRows };
 
 struct Constraints {
   std::vector<bool> weights;  // Which weights a nonzero word may have, from 0 to the greatest length.
+  size_t min_length = 0;
   size_t dual_distance = 1;
   size_t max_multiplicity = SIZE_MAX;  // Of a nonzero column, up to scalars.
   // For q = 2, 3 and, in the Hermitian sense, 4. The weights must then be even, or for q = 3 divisible by 3.
@@ -83,6 +84,8 @@ class Problem {
   bool rows_decide_weights_ = false;
   std::vector<uint32_t> deficits_;  // For the point code.
 };
+
+Matrix with_point(const Matrix& points, const Element* point);
 
 // A, from (I | A).
 Matrix added_points(const Matrix& points);

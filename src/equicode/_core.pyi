@@ -70,6 +70,7 @@ class Problem:
         equivalence: Equivalence,
         method: Method,
         weights: list[bool],
+        min_length: int,
         dual_distance: int,
         max_multiplicity: int,
         self_orthogonal: bool,

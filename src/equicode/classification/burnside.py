@@ -14,12 +14,15 @@ from math import gcd, prod
 
 from equicode import _core
 from equicode.classification.constraints import Constraints
-from equicode.errors import InputError
+from equicode.errors import InputError, LimitReached
 from equicode.objects.field import field
 
 # An eigenvalue is a root of unity, written as its angle: a fraction modulo 1.
 Roots = list[Fraction]
 Series = list[Fraction]
+
+# GL(k, q) has about q^k of them, and each takes a fraction of a millisecond.
+_MAX_CONJUGACY_CLASSES = 10**8
 
 
 class Burnside:
@@ -52,8 +55,11 @@ class Burnside:
         )
 
     def _with_zeros(self, n: int, k: int) -> int:
-        if self._d > 1:
-            return self._spanning(n, n - k, self._d == 3)
+        if self._d == 3 and k > 0:
+            return self._spanning(n, n - k, True)
+        return self._all(n, k) - (self._all(n - 1, k - 1) if self._d == 2 else 0)
+
+    def _all(self, n: int, k: int) -> int:
         return sum(self._spanning(length, min(k, n - k), False) for length in range(n + 1))
 
     def _spanning(self, n: int, k: int, distinct: bool) -> int:
@@ -67,6 +73,8 @@ class Burnside:
     def _orbit_counts(self, k: int, distinct: bool) -> list[int]:
         if (k, distinct) not in self._orbits:
             gf = field(self._constraints.q)
+            if gf.q**k > _MAX_CONJUGACY_CLASSES:
+                raise LimitReached(f"GL({k},{gf.q}) has too many conjugacy classes for Burnside's lemma")
             exponents = range(gf.degree if self._semilinear else 1)
             totals = [Fraction(0)] * (self._max_length + 1)
             for degree, copies in Counter(gcd(e, gf.degree) for e in exponents).items():
@@ -82,14 +90,17 @@ class Burnside:
 
 
 def _fixed_multisets(fixed_points: tuple[int, ...], distinct: bool) -> list[int]:
-    """By Newton's identity, the multisets or sets of each size fixed by a map whose powers fix so many."""
+    """How many multisets, or sets, of each size a map fixes, from the fixed points of its powers.
+
+    Those are the logarithmic derivative of the series H(x) for multisets, and sets have H(x) / H(x^2).
+    """
+    terms = [
+        fixed - (2 * fixed_points[j // 2 - 1] if distinct and j % 2 == 0 else 0)
+        for j, fixed in enumerate(fixed_points, 1)
+    ]
     counts = [1]
-    for n in range(1, len(fixed_points) + 1):
-        signed = (
-            fixed_points[j - 1] * counts[n - j] * (-1 if distinct and j % 2 == 0 else 1)
-            for j in range(1, n + 1)
-        )
-        counts.append(sum(signed) // n)
+    for n in range(1, len(terms) + 1):
+        counts.append(sum(terms[j] * counts[n - 1 - j] for j in range(n)) // n)
     return counts
 
 

@@ -82,13 +82,14 @@ class Constraints:
             return True
         return 2 * k > n and self.self_orthogonal(n)
 
-    def native(self, method: str, max_length: int, equivalence: str) -> _core.Problem:
+    def native(self, method: str, max_length: int, equivalence: str, min_length: int = 0) -> _core.Problem:
         weights = set(self.weights(max_length))
         return _core.Problem(
             self.q,
             _core.Equivalence[equivalence],
             _core.Method[method],
             [weight in weights for weight in range(max_length + 1)],
+            min_length,
             self.dual_distance,
             # The core gets the same from the dual distance at less cost.
             _UNLIMITED if self.dual_distance >= 3 else self.max_multiplicity,

@@ -49,6 +49,8 @@ def plan(constraints: Constraints, choices: Iterable[tuple[Cell, str]]) -> list[
 
 def _log_cost(constraints: Constraints, method: str, n: int, k: int) -> float:
     """A guess from the expected number of nodes on each level; it is often off by a large factor."""
+    if k in (0, n):
+        return 0
     problem, rank = constraints.native(method, n, "linear"), k if method == "columns" else n - k
     worst = 0.0
     for length in range(rank, n):

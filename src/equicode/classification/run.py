@@ -198,7 +198,7 @@ class Classification(Iterator[ClassifiedCode]):
         roots = []
         for tree in trees:
             longest = max(tree.lengths)
-            problem = self._constraints.native(tree.method, longest, self._equivalence)
+            problem = self._constraints.native(tree.method, longest, self._equivalence, min(tree.lengths))
             try:
                 roots.append(
                     _core.Subtrees(problem, tree.rank, [n in tree.lengths for n in range(longest + 1)], what)
