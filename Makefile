@@ -46,7 +46,7 @@ format: $(VENV)/.lint
 	$(BIN)/clang-format -i $(CPP_SOURCES)
 
 benchmark: $(VENV)/.package
-	$(BIN)/python benchmarks/sift.py
+	$(BIN)/python benchmarks/sift.py; status=$$?; $(BIN)/python benchmarks/classify.py && exit $$status
 
 clean:
 	rm -rf $(VENV) build

@@ -57,9 +57,18 @@ class Benchmark:
 
     def corpus(self) -> None:
         print_heading(
-            "set", "codes", "classes", "µs a code", "baseline", "times faster", "two threads over one"
+            "set",
+            "codes",
+            "classes",
+            "µs a code",
+            "baseline",
+            "times faster",
+            "two threads over one",
+            "start-up aside",
         )
-        ratios = []
+        eq.write([eq.LinearCode([[1]])], self.work / "idle.txt", format="qextension")
+        (idle,) = quickest([[*EQUICODE, "sift", "--count", "--json", "-j2", self.work / "idle.txt"]], 10)
+        ratios, walls = [], []
         for name, sample_size in SETS.items():
             path = self.corpus_set(name)
             sample = list(islice(eq.read(path), sample_size))
@@ -73,9 +82,12 @@ class Benchmark:
             ratios.append(baseline / each)
             times = [f"{seconds * 1e6:,.0f}" for seconds in (each, baseline)]
             verdicts = [self.targets.at_least(ratios[-1], 5), self.targets.at_least(one.wall / two.wall, 1.7)]
-            print_row([name, *(f"{number:,}" for number in count.values()), *times, *verdicts])
+            working = f"{(one.wall - idle.wall) / (two.wall - idle.wall):.2f}"
+            walls.append((one.wall, two.wall))
+            print_row([name, *(f"{number:,}" for number in count.values()), *times, *verdicts, working])
         mean = self.targets.at_least(statistics.geometric_mean(ratios), 30)
-        print_row(["geometric mean", "", "", "", "", mean, ""])
+        total = self.targets.at_least(sum(one for one, _ in walls) / sum(two for _, two in walls), 1.7)
+        print_row(["all: geometric mean, total time", "", "", "", "", mean, total, ""])
 
     def triply_even(self) -> None:
         path = self.reference / "data/codes/triply_even_48_matrixform.txt.gz"

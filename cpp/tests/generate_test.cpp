@@ -1,0 +1,89 @@
+#include <doctest/doctest.h>
+
+#include <utility>
+
+#include "generate/extensions.hpp"
+#include "generate/subtrees.hpp"
+#include "tests/support.hpp"
+
+namespace equicode::testing {
+namespace {
+
+struct Request {
+  unsigned q;
+  size_t n;
+  size_t k;
+  size_t distance = 1;
+  size_t divisor = 1;
+  size_t dual_distance = 2;
+  bool self_orthogonal = false;
+
+  [[nodiscard]] Problem problem(Method method) const {
+    std::vector<bool> weights(n + 1);
+    for (size_t weight = distance; weight <= n; weight += divisor) weights[weight] = true;
+    return {Field::of(q),
+            Equivalence::kSemilinear,
+            method,
+            {.weights = weights,
+             .min_length = n,
+             .dual_distance = dual_distance,
+             .self_orthogonal = self_orthogonal}};
+  }
+};
+
+// Splits at every chance, which must change nothing.
+size_t count_classes(const Request& request, Method method) {
+  std::vector<bool> wanted(request.n + 1);
+  wanted[request.n] = true;
+  const size_t rank = method == Method::kColumns ? request.k : request.n - request.k;
+  std::vector<Subtrees> pieces;
+  pieces.emplace_back(Tree{
+      .problem = request.problem(method), .rank = rank, .wanted_lengths = wanted, .yield = Yield::kCodes});
+  size_t classes = 0;
+  while (!pieces.empty()) {
+    classes += pieces.back().walk(1e-4).codes.size();
+    if (pieces.back().size() == 0) {
+      pieces.pop_back();
+    } else {
+      pieces.push_back(pieces.back().split());
+    }
+  }
+  return classes;
+}
+
+}  // namespace
+
+// From Tables I, V and VII of Bouyukliev, Bouyuklieva and Kurz, and the known numbers of all binary codes.
+TEST_CASE("both methods give published numbers of classes") {
+  const std::vector<std::pair<Request, size_t>> cases = {
+      {{.q = 2, .n = 8, .k = 4, .dual_distance = 1}, 106},
+      {{.q = 2, .n = 11, .k = 5, .distance = 3}, 227},
+      {{.q = 2, .n = 12, .k = 2, .distance = 3}, 15},
+      {{.q = 2, .n = 14, .k = 7, .distance = 2, .divisor = 2, .self_orthogonal = true}, 4},
+      {{.q = 3, .n = 11, .k = 4, .distance = 6, .divisor = 3, .self_orthogonal = true}, 1},
+      {{.q = 4, .n = 10, .k = 3, .distance = 4, .divisor = 4, .self_orthogonal = true}, 1},
+  };
+  with_each_simd_level([&] {
+    for (const auto& [request, classes] : cases) {
+      CHECK(count_classes(request, Method::kColumns) == classes);
+      CHECK(count_classes(request, Method::kRows) == classes);
+    }
+  });
+}
+
+TEST_CASE("the methods agree over larger fields") {
+  for (const Request& request :
+       {Request{.q = 3, .n = 9, .k = 6, .distance = 2}, Request{.q = 9, .n = 6, .k = 3, .distance = 3},
+        Request{.q = 25, .n = 5, .k = 2}}) {
+    CHECK(count_classes(request, Method::kColumns) == count_classes(request, Method::kRows));
+  }
+}
+
+TEST_CASE("the Hamming code has one extension by a column to distance 4") {
+  const Matrix hamming = matrix_of(
+      2, {{1, 0, 0, 0, 0, 1, 1}, {0, 1, 0, 0, 1, 0, 1}, {0, 0, 1, 0, 1, 1, 0}, {0, 0, 0, 1, 1, 1, 1}});
+  const Problem problem = Request{.q = 2, .n = 8, .k = 4, .distance = 4}.problem(Method::kColumns);
+  CHECK(extensions(problem, hamming, {}, Step::kColumn) == matrix_of(2, {{1, 1, 1, 0}}));
+}
+
+}  // namespace equicode::testing
