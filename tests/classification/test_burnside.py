@@ -46,6 +46,10 @@ def test_a_group_with_too_many_classes_is_refused():
         eq.classify(256, 12, 6, method="burnside").count()
 
 
+def test_a_distance_that_happens_to_imply_self_orthogonality():
+    assert eq.classify(3, 3, 1, d=3, method="burnside").count() == {(3, 1): 1}
+
+
 def test_it_lists_no_codes():
     with pytest.raises(eq.InputError, match="only numbers"):
         next(eq.classify(2, 10, 4, method="burnside"))

@@ -155,6 +155,11 @@ def test_impossible_parameters_need_no_search(parameters):
     assert eq.classify(**parameters).count() == {(parameters["n"], parameters["k"]): 0}
 
 
+def test_the_time_limit_covers_the_mass_formula():
+    with pytest.raises(eq.TimeLimitReached):
+        eq.classify(2, 1000, 2, d=2, max_multiplicity=333, timeout=0.01).verify()
+
+
 def test_a_job_too_large_for_memory_is_refused():
     with pytest.raises(eq.LimitReached, match=r"\[100,50\] codes cannot be classified by .* 2\^50 words"):
         eq.classify(2, 100, 50, d=10).count()

@@ -82,6 +82,12 @@ def test_continuing_a_complete_list_gives_the_complete_list():
     assert eq.classify(2, 11, 5, d=3, start=eq.classify(2, 9, 3, d=3, dual_distance=1)).count() == expected
 
 
+def test_colors_that_are_all_zero_mean_none():
+    seed = eq.LinearCode([[1, 0, 1], [0, 1, 1]], colors=[0, 0, 0])
+    # Six columns in three nonempty classes.
+    assert eq.classify(2, 6, 2, start=[seed]).count() == {(6, 2): 3}
+
+
 def test_the_golay_code_from_an_octad():
     (found,) = eq.classify(2, 24, 12, d=8, start=[eq.LinearCode([[1] * 8])])
     assert eq.find_equivalence(found, families.golay24())

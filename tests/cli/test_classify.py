@@ -35,7 +35,10 @@ def test_ranges_give_a_table(run):
 
 def test_verification_says_what_it_could_check(run):
     (record,) = run("classify -n 8 -k 4 --divisor 4 --count --verify --json").records
-    assert record == {"n": 8, "k": 4, "classes": 1, "mass": "30", "expected_mass": "30", "verified": True}
+    assert [record[key] for key in ("classes", "mass", "expected_mass", "verified")] == [1, "30", "30", True]
+    by_bound = run("classify -n 24 -k 12 -d 9 --count --verify --json")
+    assert [by_bound.records[0][key] for key in ("classes", "verified", "bound")] == [0, None, "Griesmer"]
+    assert by_bound.err == "empty by the Griesmer bound, without search or formula\n"
     assert "no mass formula" in run("classify -q 3 -n 8 -k 4 -d 4 --count --verify").err
     assert "both methods agree" in run("classify -q 3 -n 8 -k 4 -d 4 --count --cross-check").err
 

@@ -37,11 +37,7 @@ class Burnside:
         self._projective = constraints.dual_distance == 3
         bounded = constraints.dual_distance > 2 or constraints.max_multiplicity < max_length
         self._d = min(distances, default=4)
-        if (
-            self._d > (2 if bounded else 3)
-            or bounded != self._projective
-            or constraints.self_orthogonal(max_length)
-        ):
+        if self._d > (2 if bounded else 3) or bounded != self._projective or constraints.orthogonality_asked:
             raise InputError(
                 "Burnside's lemma counts only codes with d up to 3, and projective codes with d up to 2"
             )

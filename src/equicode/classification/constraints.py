@@ -45,8 +45,8 @@ class Constraints:
         )
         if self.dual_distance >= 3 or (self.max_multiplicity == 1 and self.dual_distance == 2):
             self.dual_distance, self.max_multiplicity = max(self.dual_distance, 3), 1
-        self._orthogonal = self_orthogonal or hermitian
-        if self._orthogonal:
+        self.orthogonality_asked = self_orthogonal or hermitian
+        if self.orthogonality_asked:
             _require_kept_by_equivalence(self.q, hermitian)
             self._divisor = lcm(self._divisor, _ORTHOGONAL_DIVISORS[self.q][0])
 
@@ -57,8 +57,8 @@ class Constraints:
 
     def self_orthogonal(self, n: int) -> bool:
         """Whether codes of length n must be, be it only because of their weights."""
-        if self._orthogonal or self.q not in _ORTHOGONAL_DIVISORS:
-            return self._orthogonal
+        if self.orthogonality_asked or self.q not in _ORTHOGONAL_DIVISORS:
+            return self.orthogonality_asked
         return all(weight % _ORTHOGONAL_DIVISORS[self.q][1] == 0 for weight in self.weights(n))
 
     def distances_and_divisors(self, n: int) -> list[tuple[int, int]]:
@@ -68,19 +68,21 @@ class Constraints:
         pairs = ((d, divisor) for divisor in range(1, 5) for d in range(divisor, least + divisor, divisor))
         return [(d, divisor) for d, divisor in pairs if list(range(d, n + 1, divisor)) == weights]
 
-    def rules_out(self, n: int, k: int) -> bool:
-        """Whether a standard bound shows that there is no [n, k] code."""
+    def broken_bound(self, n: int, k: int) -> str | None:
+        """The name of a standard bound which shows that there is no [n, k] code, if there is one."""
         q, weights = self.q, self.weights(n)
-        if k > n or (k > 0 and (not weights or broken_bound(q, n, k, weights[0]))):
-            return True
-        if k < n and broken_bound(q, n, n - k, self.dual_distance):
-            return True
+        if k > n or (k > 0 and not weights):
+            return "length"
+        if k > 0 and (name := broken_bound(q, n, k, weights[0])):
+            return name
+        if k < n and (name := broken_bound(q, n, n - k, self.dual_distance)):
+            return f"dual {name}"
         if self.dual_distance > 1 and n > self.max_multiplicity * (q**k - 1) // (q - 1):
-            return True
+            return "multiplicity"
         # Without zero coordinates, the weights of the nonzero words average n (q - 1) q^(k-1) / (q^k - 1).
         if self.dual_distance > 1 and k > 0 and weights[-1] * (q**k - 1) < n * (q - 1) * q ** (k - 1):
-            return True
-        return 2 * k > n and self.self_orthogonal(n)
+            return "average weight"
+        return "self-orthogonality" if 2 * k > n and self.self_orthogonal(n) else None
 
     def native(self, method: str, max_length: int, equivalence: str, min_length: int = 0) -> _core.Problem:
         weights = set(self.weights(max_length))
@@ -99,7 +101,7 @@ class Constraints:
     def hold_for_words(self, code: LinearCode) -> bool:
         """The constraints that subcodes inherit."""
         if (
-            self._orthogonal
+            self.orthogonality_asked
             and _core.hull_dimension(self.q, code.n, code.entries, field(self.q).degree // 2) < code.k
         ):
             return False

@@ -1,9 +1,10 @@
 """Closed formulas for the number of codes, not of classes, that meet some constraints."""
 
 from collections.abc import Callable
-from functools import cache, partial
+from functools import cache, lru_cache, partial
 from math import comb, factorial, perm, prod
 
+from equicode import _core
 from equicode.classification.constraints import Constraints
 from equicode.objects.field import field
 
@@ -18,6 +19,11 @@ def isometry_count(q: int, n: int, equivalence: str) -> int:
 
 def expected_mass(constraints: Constraints, n: int, k: int) -> int | None:
     """The number of [n, k] codes that meet the constraints, or None if no formula is known."""
+    # There is only one subspace of dimension 0, and one of dimension n.
+    if k == 0:
+        return int(constraints.dual_distance == 1)
+    if k >= n:
+        return int(k == n and len(constraints.weights(n)) == n)
     if constraints.dual_distance > 3:
         return None
     for d, divisor in constraints.distances_and_divisors(n):
@@ -41,7 +47,7 @@ def _count_by_words(constraints: Constraints, n: int, d: int, divisor: int) -> C
         }
         return orthogonal.get((q, d, divisor)) if multiplicity >= n else None
     any_distance = (
-        partial(_bounded_multiplicity, q, multiplicity) if multiplicity < n else partial(_subspaces, q)
+        partial(_bounded_multiplicity, q, multiplicity, n) if multiplicity < n else partial(_subspaces, q)
     )
     if divisor == 1 and d <= 2:
         return any_distance if d == 1 else _without_weight_one(any_distance)
@@ -89,6 +95,7 @@ def _from_matrices(q: int, k: int, matrices: Callable[[int], int]) -> int:
 
     Moebius inversion over the subspaces leaves those of full rank, and each code has |GL(k, q)| of them.
     """
+    _core.checkpoint()
     if k < 0:
         return 0
     terms = (
@@ -102,18 +109,21 @@ def _projective(q: int, n: int, k: int) -> int:
     return _from_matrices(q, k, lambda points: perm(points, n) * (q - 1) ** n)
 
 
-def _bounded_multiplicity(q: int, limit: int, n: int, k: int) -> int:
+def _bounded_multiplicity(q: int, limit: int, longest: int, n: int, k: int) -> int:
     def matrices(points: int) -> int:
-        lists = _lists_with_bounded_repeats(points, limit, n)
+        _core.checkpoint()
+        lists = _lists_with_bounded_repeats(points, limit, longest)
         return sum(comb(n, size) * lists[size] * (q - 1) ** size for size in range(n + 1))
 
     return _from_matrices(q, k, matrices)
 
 
+@lru_cache(maxsize=64)
 def _lists_with_bounded_repeats(items: int, limit: int, n: int) -> list[int]:
     """For each length up to n. Their generating function is a power, which gives a recurrence."""
     counts = [1]
     for size in range(1, n + 1):
+        _core.checkpoint()
         terms = (
             (items * i - size + i) * comb(size, i) * counts[size - i] for i in range(1, min(limit, size) + 1)
         )

@@ -34,6 +34,7 @@ class CellCheck(NamedTuple):
     mass: int  # The sum of |G| / |Aut| over the classes, which is the number of codes in them.
     expected_mass: int | None  # By a closed formula, if there is one.
     other_method: int | None  # The number of classes that the other method found, if it was run.
+    bound: str | None  # The bound that made a search unnecessary, if one did. That is no check.
 
     @property
     def verified(self) -> bool | None:

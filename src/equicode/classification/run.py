@@ -144,7 +144,7 @@ class Classification(Iterator[ClassifiedCode]):
         methods = self._methods()
         tally = self._tally = self._tally or self._count(_core.Yield.orders, methods)
         with self._stop:
-            expected = {cell: self._expected_mass(cell, cell in methods) for cell in self._cells}
+            expected = {cell: self._expected_mass(cell) for cell in self._cells}
         again = {cell: other_method(method) for cell, method in methods.items() if expected[cell] is None}
         others = _totals(self._count(_core.Yield.counts, again)) if cross_check and not self._seeds else {}
         checks = []
@@ -152,16 +152,16 @@ class Classification(Iterator[ClassifiedCode]):
             isometries = isometry_count(self._constraints.q, n, self._equivalence)
             mass = sum(isometries // order * classes for order, classes in orders.items())
             other = others.get((n, k)) if (n, k) in again else None
-            checks.append(CellCheck(n, k, orders.total(), mass, expected[n, k], other))
+            bound = None if (n, k) in methods else self._constraints.broken_bound(n, k)
+            checks.append(CellCheck(n, k, orders.total(), mass, expected[n, k], other, bound))
         return checks
 
-    def _expected_mass(self, cell: Cell, possible: bool) -> int | None:
+    def _expected_mass(self, cell: Cell) -> int | None:
         _core.checkpoint()
-        by_formula = None if self._seeds else expected_mass(self._constraints, *cell)
-        return by_formula if possible or by_formula is not None else 0
+        return None if self._seeds else expected_mass(self._constraints, *cell)
 
     def _possible_cells(self) -> list[Cell]:
-        return [cell for cell in self._cells if not self._constraints.rules_out(*cell)]
+        return [cell for cell in self._cells if not self._constraints.broken_bound(*cell)]
 
     def _methods(self) -> dict[Cell, str]:
         if self._method == "burnside":

@@ -41,8 +41,10 @@ class Seeds:
         self._relation = relation
         self._constraints = constraints
         self._equivalence = equivalence
-        self._codes = [require_code(code).reduced() for code in codes]
-        for index, code in enumerate(self._codes):
+        self._codes = []
+        for index, code in enumerate(map(require_code, codes)):
+            # Without colours, even zeros: from here on they mark the support of a residual's word.
+            self._codes.append(LinearCode.from_bytes(code.reduced().entries, code.q, code.n))
             if code.q != constraints.q:
                 raise InputError(f"given code {index} is over GF({code.q}), not GF({constraints.q})")
             if any(code.colors or ()):

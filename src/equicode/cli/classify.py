@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections import Counter
 from contextlib import closing
 from typing import TYPE_CHECKING
 
@@ -135,7 +136,12 @@ def _write_counts(counts: dict[tuple[int, int], int], checks: list[CellCheck], c
             record: display.Record = {"n": n, "k": k, "classes": classes}
             if check := by_cell.get((n, k)):
                 expected = None if check.expected_mass is None else decimal(check.expected_mass)
-                record |= {"mass": decimal(check.mass), "expected_mass": expected, "verified": check.verified}
+                record |= {
+                    "mass": decimal(check.mass),
+                    "expected_mass": expected,
+                    "verified": check.verified,
+                    "bound": check.bound,
+                }
             console.write(display.json_line(record))
     elif len(counts) == 1:
         console.write(display.counted(sum(counts.values()), "class", "classes") + "\n")
@@ -144,18 +150,19 @@ def _write_counts(counts: dict[tuple[int, int], int], checks: list[CellCheck], c
 
 
 def _verdict(checks: list[CellCheck], from_file: bool) -> str:
-    """Cells that are empty by a formula or a bound are not worth a mention."""
-    telling = [check for check in checks if check.classes or check.expected_mass is None] or checks
-    by_formula = sum(check.expected_mass is not None for check in telling)
-    by_method = sum(check.other_method is not None for check in telling)
-    unchecked = len(telling) - by_formula - by_method
-
-    def share(count: int) -> str:
-        return "" if count == len(telling) else f" for {count} of {len(telling)} cells"
-
-    parts = [f"verified by the mass formula{share(by_formula)}"] if by_formula else []
-    parts += [f"no mass formula, but both methods agree{share(by_method)}"] if by_method else []
-    if unchecked:
+    def outcome(check: CellCheck) -> str:
+        if check.expected_mass is not None:
+            return "verified by the mass formula"
+        if check.bound is not None:
+            return f"empty by the {check.bound} bound, without search or formula"
+        if check.other_method is not None:
+            return "no mass formula, but both methods agree"
         advice = "for codes from a file" if from_file else "here (--cross-check reruns with the other method)"
-        parts.append(f"not verified{share(unchecked)}: there is no mass formula {advice}")
-    return "; ".join(parts)
+        return f"not verified: there is no mass formula {advice}"
+
+    outcomes = Counter(outcome(check) for check in checks if check.k <= check.n) or Counter(
+        map(outcome, checks)
+    )
+    if len(outcomes) == 1:
+        return next(iter(outcomes))
+    return "; ".join(f"{display.counted(cells, 'cell')} {text}" for text, cells in sorted(outcomes.items()))
