@@ -194,7 +194,7 @@ def test_a_notice_is_one_line_for_all_files(run):
         ("equiv four four four", "use sift"),
         ("convert four", "needs --to"),
         ("random -n 7 -k 4 -d 5", "Singleton"),
-        ("classify", "invalid choice"),
+        ("enumerate", "invalid choice"),
     ],
 )
 def test_bad_input_gets_one_line_and_status_2(run, command, message):

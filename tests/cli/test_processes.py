@@ -68,6 +68,20 @@ def test_timeout(spawn, endless, command):
     assert not Path("out").exists()
 
 
+@pytest.mark.parametrize("jobs", [1, 2])
+def test_ctrl_c_stops_a_classification(spawn, jobs):
+    process = spawn(
+        f"classify -n 24 -k 10 --count -o out -j {jobs}",
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    )
+    wait_until_writing()
+    time.sleep(0.5)
+    process.send_signal(signal.SIGINT)
+    assert process.communicate(timeout=PATIENCE) == (b"", b"equicode: interrupted\n")
+    assert process.returncode == 130
+    assert not [name for name in os.listdir() if "out" in name]
+
+
 def test_timeout_with_a_reader_that_has_stalled(spawn):
     assert finish(spawn("random -n 50 -k 9 --count 99999999 --seed 1 --timeout 0.3"))[0] == 3
 

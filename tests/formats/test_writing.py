@@ -15,7 +15,7 @@ CODE = LinearCode([[1, 0, 2], [0, 1, 1]], 3, name="small")
 TEXTS = {
     "qextension": "? 2 3 3 small\n102\n011\n\n",
     "plain": "# 2 x 3 matrix over GF(3), name: small\n1 0 2\n0 1 1\n\n",
-    "jsonl": '{"kind":"code","q":3,"n":3,"rows":[[1,0,2],[0,1,1]],"name":"small"}\n',
+    "jsonl": '{"kind":"code","q":3,"n":3,"name":"small","rows":[[1,0,2],[0,1,1]]}\n',
 }
 
 

@@ -67,13 +67,11 @@ def _write_class(number: int, found: CodeClass, arguments: Namespace, console: C
 
 
 def _as_json(found: CodeClass, code: LinearCode, group: Group | None) -> str:
-    from equicode.formats.jsonl import row_lists
-
     canonical = found.canonical
     record: display.Record = {"index": found.index, "key": found.key, "order": decimal(found.order)}
     if found.members is not None:
         record["members"] = found.members
-    record["canonical_rows"] = row_lists(canonical)
+    record["canonical_rows"] = canonical
     if canonical.colors is not None:
         record["canonical_colors"] = canonical.colors
     if group is not None:

@@ -35,12 +35,15 @@ def digit_table(values: bytes) -> bytes:
 
 
 def spell_rows(entries: bytes, q: int, n: int, separator: str, *, aligned: bool = False) -> list[str]:
-    """Each row of a matrix as decimals."""
+    """Each row of a matrix as decimals, with at most one character between them."""
     starts = range(0, len(entries), n)
     if q <= 10:
-        digits = entries.translate(_DIGIT_CHARACTERS).decode()
-        rows = [digits[start : start + n] for start in starts]
-        return [separator.join(row) for row in rows] if separator else rows
+        digits = entries.translate(_DIGIT_CHARACTERS)
+        if not separator:
+            return [digits[start : start + n].decode() for start in starts]
+        text = bytearray(separator.encode() * (2 * len(digits)))
+        text[::2], text[2 * n - 1 :: 2 * n] = digits, b"\n" * len(starts)
+        return text.decode().splitlines()
     spell = _decimals(len(str(q - 1)) if aligned else 0).__getitem__
     return [separator.join(map(spell, entries[start : start + n])) for start in starts]
 

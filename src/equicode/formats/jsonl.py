@@ -9,12 +9,15 @@ from typing import Any
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt
+from equicode.formats.entries import spell_rows
 from equicode.formats.moduli import to_conway
 from equicode.objects.code import LinearCode
 
 _KEYS = frozenset({"kind", "q", "n", "rows", "name", "colors"})
 # Other keys are ignored, but ignoring one of these would change the answer.
 _NEAR_MISSES = _KEYS | {"colours", "color", "colour", "row_colors"}
+
+_encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
@@ -115,15 +118,9 @@ def _colors(colors: object) -> list[int] | None:
     return [_integer(color, "a color") for color in colors]
 
 
-def row_lists(code: LinearCode) -> list[list[int]]:
-    """The matrix as JSON holds it."""
-    entries, n = code.entries, code.n
-    return [list(entries[start : start + n]) for start in range(0, len(entries), n)]
-
-
 def to_record(code: LinearCode) -> dict[str, object]:
     """The keys from which `read` restores the code."""
-    record: dict[str, object] = {"kind": "code", "q": code.q, "n": code.n, "rows": row_lists(code)}
+    record: dict[str, object] = {"kind": "code", "q": code.q, "n": code.n, "rows": code}
     if code.name is not None:
         record["name"] = code.name
     if code.colors is not None:
@@ -132,8 +129,13 @@ def to_record(code: LinearCode) -> dict[str, object]:
 
 
 def render_record(record: dict[str, object]) -> str:
-    """One line of JSON."""
-    return json.dumps(record, separators=(",", ":")) + "\n"
+    """One line of JSON. A code as a value stands for its rows, which come last and are spelt faster here."""
+    text = _encode({key: value for key, value in record.items() if not isinstance(value, LinearCode)})[:-1]
+    for key, value in record.items():
+        if isinstance(value, LinearCode):
+            rows = "],[".join(spell_rows(value.entries, value.q, value.n, ","))
+            text += f',"{key}":[[{rows}]]' if rows else f',"{key}":[]'
+    return text + "}\n"
 
 
 def render(code: LinearCode) -> str:

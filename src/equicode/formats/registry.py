@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from importlib import import_module
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -32,6 +33,7 @@ def reader(name: str) -> Reader:
     return read
 
 
+@cache
 def renderer(name: str) -> Renderer:
     """The function that gives a code's text in this format."""
     render: Renderer = import_module(_module(name, WRITABLE_FORMATS, "writes")).render
