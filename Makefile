@@ -14,10 +14,10 @@ demo: $(VENV)/.package
 	$(BIN)/equicode sift examples/ternary_self_dual_12.txt
 
 test: $(VENV)/.package $(VENV)/.test
-	$(BIN)/pytest
+	$(BIN)/pytest -n auto --maxprocesses 4
 
 test-slow: $(VENV)/.package $(VENV)/.test
-	$(BIN)/pytest -m slow
+	$(BIN)/pytest -n auto --maxprocesses 4 -m slow
 
 # The core alone, under AddressSanitizer and UndefinedBehaviorSanitizer. Needs doctest.
 test-core: $(VENV)/.lint

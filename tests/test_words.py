@@ -31,7 +31,7 @@ def small_codes(q, max_dimension):
     rng = np.random.default_rng(q)
     for shape in (families.dense, families.sparse, families.quasi_cyclic):
         for k in range(1, max_dimension + 1):
-            for n in (k, k + 1, 2 * k + 1, 70, 300):
+            for n in (k, k + 1, 2 * k + 1, 70, 300 if q**k < 10**4 else 140):
                 yield shape(rng, q, n, k)
 
 

@@ -9,6 +9,7 @@
 #include "canon/labelling.hpp"
 #include "field/elimination.hpp"
 #include "runtime/disjoint_sets.hpp"
+#include "runtime/sorting.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -17,7 +18,7 @@ namespace {
 Buffer<uint32_t> color_ranks(const Code& code) {
   Buffer<uint32_t> ranks(code.generator.columns());
   std::vector<int64_t> sorted = code.colors;
-  std::ranges::sort(sorted);
+  sort_with_checkpoints(sorted);
   for (size_t i = 0; i < code.colors.size(); i++) {
     ranks[i] = static_cast<uint32_t>(std::ranges::lower_bound(sorted, code.colors[i]) - sorted.begin());
   }
@@ -108,8 +109,8 @@ Canonical canonize(Code code, Equivalence equivalence) {
   if (!code.colors.empty()) {
     Buffer<Point> places(labelling.order.size());
     for (Point i = 0; i < places.size(); i++) places[labelling.order[i]] = i;
-    std::ranges::sort(labelling.order, {},
-                      [&](Point point) { return std::pair(code.colors[point], places[point]); });
+    sort_with_checkpoints(labelling.order,
+                          [&](Point point) { return std::pair(code.colors[point], places[point]); });
     std::ranges::sort(code.colors);
   }
   Arrangement arranged = arrange(code.generator, labelling.order, equivalence);

@@ -5,6 +5,7 @@
 
 #include "canon/inner.hpp"
 #include "runtime/disjoint_sets.hpp"
+#include "runtime/sorting.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -66,8 +67,7 @@ bool Folding::fold(PointSet& points) {
   for (auto name = static_cast<Point>(bundles_.size()); name < colors_.size(); name++) {
     bundles_.push_back({.last = name, .size = 1, .next = kNone});
   }
-  std::ranges::sort(members);
-  checkpoint(64 * members.size());
+  sort_with_checkpoints(members);
   Buffer<std::span<const Member>> classes;
   for (Member *first = members.begin(), *end = nullptr; first != members.end(); first = end) {
     const uint32_t target = first->target;

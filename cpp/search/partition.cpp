@@ -5,6 +5,7 @@
 #include <numeric>
 
 #include "runtime/hash.hpp"
+#include "runtime/sorting.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -35,7 +36,7 @@ void sort_cell(std::span<Point> cell, std::span<const uint32_t> keys) {
   }
   Buffer<uint64_t> pairs(cell.size());
   for (size_t i = 0; i < cell.size(); i++) pairs[i] = uint64_t{keys[cell[i]]} << 32 | cell[i];
-  std::ranges::sort(pairs);
+  sort_with_checkpoints(pairs);
   for (size_t i = 0; i < cell.size(); i++) cell[i] = static_cast<Point>(pairs[i]);
 }
 
