@@ -2,6 +2,8 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(abspath $(VENV))/bin
+# Ninja cannot share the job server of older versions of make.
+unexport MAKEFLAGS
 export PATH := $(BIN):$(PATH)
 
 PACKAGE_SOURCES := pyproject.toml CMakeLists.txt $(shell find src cpp -type f \( -name '*.py' -o -name '*.[ch]pp' \))
@@ -23,7 +25,7 @@ test-slow: $(VENV)/.package $(VENV)/.test
 test-core: $(VENV)/.lint
 	$(BIN)/cmake -S . -B build/core -G Ninja -DCMAKE_CXX_FLAGS="-O1 -g1" \
 		-DEQUICODE_PYTHON=OFF -DEQUICODE_TESTS=ON -DEQUICODE_SANITIZE=ON
-	$(BIN)/cmake --build build/core
+	MAKEFLAGS= $(BIN)/cmake --build build/core
 	build/core/core_tests
 
 lint: lint-python lint-cpp
@@ -35,7 +37,7 @@ lint-python: $(VENV)/.lint
 
 # clang-tidy reads the same few large units that are compiled.
 lint-cpp: $(VENV)/.lint
-	$(BIN)/clang-format --dry-run --Werror $(CPP_SOURCES)
+	@$(BIN)/clang-format --dry-run --Werror $(CPP_SOURCES)
 	$(BIN)/cmake -S . -B build/tidy -G Ninja -DCMAKE_EXPORT_COMPILE_COMMANDS=ON -DEQUICODE_TESTS=ON \
 		-DPython_EXECUTABLE=$(BIN)/python
 	sed -n 's/^ *"file": "\(.*\)",*$$/\1/p' build/tidy/compile_commands.json | grep -v /nanobind/ \

@@ -1,6 +1,6 @@
 #include <cstdlib>
-#include <deque>
 #include <exception>
+#include <list>
 
 #include "bindings/convert.hpp"
 #include "field/dispatch.hpp"
@@ -8,7 +8,7 @@
 namespace equicode::bindings {
 namespace {
 
-thread_local std::deque<StopScope> entered;
+thread_local std::list<StopScope> entered;
 
 void raise_error(const char* name, const std::exception& error) {
   PyErr_SetString(nb::module_::import_("equicode.errors").attr(name).ptr(), error.what());

@@ -356,8 +356,9 @@ class GenericKernels {
   // The stages of the Walsh-Hadamard transform from `half` on, which is at least a vector.
   template <class V, class Lane>
   static void butterflies(Lane* values, size_t size, size_t half) {
+    constexpr size_t kLanes = sizeof(V) / sizeof(Lane);  // NOLINT(bugprone-sizeof-expression): V may be Lane.
     for (; half < size; half *= 2) {
-      for (size_t pair = 0; pair < size / 2; pair += sizeof(V) / sizeof(Lane)) {
+      for (size_t pair = 0; pair < size / 2; pair += kLanes) {
         Lane* low = values + pair + (pair & -half);
         const auto a = load<V>(low);
         const auto b = load<V>(low + half);

@@ -84,26 +84,27 @@ BinaryExtender::Table BinaryExtender::allowed_points(const Table& weights) const
   return allowed;
 }
 
-Buffer<uint8_t, 1024> BinaryExtender::forbidden_points() const {
-  Buffer<uint8_t, 1024> forbidden(size_);
-  // A sum of s points would make s + 1 points dependent.
-  Table sums;
-  for (size_t terms = 0, first = 0; terms + 1 < problem().least_dependency(); terms++) {
-    if (terms == 0) {
-      sums.push_back(0);
-      forbidden[0] = 1;
-      continue;
-    }
+// A sum of s points would make s + 1 points dependent.
+BinaryExtender::Marks BinaryExtender::sums_of_few_points() const {
+  Marks marked(size_);
+  marked[0] = problem().least_dependency() > 1 ? 1 : 0;
+  Table sums(1);
+  for (size_t terms = 1, first = 0; terms + 1 < problem().least_dependency() && first < sums.size();
+       terms++) {
     for (const size_t end = sums.size(); first < end; first++) {
       for (const uint32_t column : columns_) {
         const uint32_t sum = sums[first] ^ column;
-        if (forbidden[sum] == 0) sums.push_back(sum);
-        forbidden[sum] = 1;
+        if (marked[sum] == 0) sums.push_back(sum);
+        marked[sum] = 1;
       }
       checkpoint(length());
     }
-    if (first == sums.size()) break;
   }
+  return marked;
+}
+
+BinaryExtender::Marks BinaryExtender::forbidden_points() const {
+  Marks forbidden = sums_of_few_points();
   if (problem().method() == Method::kColumns) {
     const size_t limit = problem().constraints().max_multiplicity;
     for (size_t j = 0; j < length() && limit <= length(); j++) {

@@ -21,10 +21,12 @@ class BinaryExtender : public Extender {
 
  private:
   using Table = Buffer<uint32_t, 4096>;
+  using Marks = Buffer<uint8_t, 1024>;
 
   [[nodiscard]] Table weigh_words() const;
   [[nodiscard]] Table allowed_points(const Table& weights) const;
-  [[nodiscard]] Buffer<uint8_t, 1024> forbidden_points() const;
+  [[nodiscard]] Marks sums_of_few_points() const;
+  [[nodiscard]] Marks forbidden_points() const;
   void transform_hashes(const Table& weights);
   void keep_unbeaten(Table& candidates) const;
   void invariants_of(uint32_t point, std::span<uint32_t> invariants) const;

@@ -73,7 +73,7 @@ class Extender {
 
   // From the invariants of a point that no rival beats. `is_repeat(j)` says whether it equals point j.
   template <class IsRepeat>
-  Candidates::Verdict judge(std::span<const uint32_t> invariants, IsRepeat is_repeat) const {
+  [[nodiscard]] Candidates::Verdict judge(std::span<const uint32_t> invariants, IsRepeat is_repeat) const {
     Candidates::Verdict verdict;
     for (const uint32_t invariant : invariants)
       verdict.hash += uint64_t{invariant} * (invariant ^ (invariant >> 7) ^ 0x9E3779B9);

@@ -83,9 +83,10 @@ void RowWalk::descend(size_t depth, size_t weight, size_t sums_row) {
   const bool is_free = position.equation == kFree;
   // A zero column can be scaled alone, and the first nonzero value by scaling the whole row.
   const unsigned bound = position.is_zero || weight == 0 ? 2 : field.order();
-  const unsigned first = is_free ? (position.is_zero && rules_.cover_zero_columns ? 1 : 0)
-                                 : field.neg(sums_[sums_row][position.equation]);
-  for (unsigned value = first; value < (is_free ? bound : std::min(bound, first + 1)); value++) {
+  unsigned first = position.is_zero && rules_.cover_zero_columns ? 1 : 0;
+  if (!is_free) first = field.neg(sums_[sums_row][position.equation]);
+  const unsigned end = is_free ? bound : std::min(bound, first + 1);
+  for (unsigned value = first; value < end; value++) {
     const Element element = values_[depth] = static_cast<Element>(value);
     if (position.follows_twin && sorting_key(element) < sorting_key(values_[depth - 1])) continue;
     row_[0][position.entry] = field.mul(element, position.scale);

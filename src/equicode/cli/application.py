@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import gc
 import os
 import sys
 from collections.abc import Sequence
@@ -83,6 +84,9 @@ def _parse(words: list[str]) -> argparse.Namespace:
 
 def main(argv: Sequence[str] | None = None) -> int:
     """Runs the command line and returns its exit status."""
+    if argv is None:
+        # Collecting the objects of all modules at exit would be a sixth of a short run.
+        gc.freeze()
     try:
         with orderly_termination():
             return _run(_parse(list(sys.argv[1:] if argv is None else argv)))
