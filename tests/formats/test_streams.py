@@ -89,7 +89,7 @@ def test_an_endless_line_is_refused(monkeypatch):
         next(read(Endless(b"1")))
 
 
-@pytest.mark.parametrize("start", [b"101", gzip.compress(b"101")[:12]])
+@pytest.mark.parametrize("start", [b"101", gzip.compress(b"101", mtime=0)[:12]])
 def test_a_time_limit_is_not_bad_input(start):
     class Stalling(io.BytesIO):
         def read1(self, size=-1):
