@@ -7,7 +7,7 @@ import argparse
 import json
 import sys
 
-from measure import EQUICODE, Command, Cost, Targets, machine, print_heading, print_row, quickest, run
+from measure import EQUICODE, Command, Cost, Targets, in_turns, machine, print_heading, print_row, run
 
 
 def classify(flags: str, jobs: int) -> Command:
@@ -20,7 +20,7 @@ def classes(cost: Cost) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=1, help="of the long runs")
+    parser.add_argument("--repeats", type=int, default=2, help="of the long runs")
     repeats = parser.parse_args().repeats
     targets = Targets()
     unit = run(["nauty-geng", "-u", "10"]).cpu
@@ -28,14 +28,14 @@ def main() -> int:
     print_heading("job", "classes", "measure", "value")
 
     title = "[n,k,≥3] binary, all n ≤ 16, k ≥ 2"
-    one, two = quickest([classify("-d 3 -n 5..16 -k 2..11", jobs) for jobs in (1, 2)], repeats)
+    one, two = in_turns([classify("-d 3 -n 5..16 -k 2..11", jobs) for jobs in (1, 2)], repeats)
     if one.output != two.output:
         raise SystemExit("one thread and two disagree")
     print_row([title, classes(one), "G", targets.at_most(one.cpu / unit, 30)])
     print_row(["", "", "MB", targets.at_most(max(one.megabytes, two.megabytes), 200)])
     print_row(["", "", "two threads over one", targets.at_least(one.wall / two.wall, 1.8)])
 
-    golay, idle = quickest([classify("-n 24 -k 12 -d 8", 1), classify("-n 1 -k 1", 1)], 10)
+    golay, idle = in_turns([classify("-n 24 -k 12 -d 8", 1), classify("-n 1 -k 1", 1)], 10)
     print_row(
         [
             "[24,12,8] binary",
@@ -44,7 +44,7 @@ def main() -> int:
             targets.at_most((golay.cpu - idle.cpu) / unit, 0.03),
         ]
     )
-    (self_dual,) = quickest([classify("-n 32 -k 16 -d 8 --self-orthogonal", 1)], 3)
+    (self_dual,) = in_turns([classify("-n 32 -k 16 -d 8 --self-orthogonal", 1)], 3)
     print_row(["self-dual [32,16,8]", classes(self_dual), "G", targets.at_most(self_dual.cpu / unit, 3)])
     return 1 if targets.missed else 0
 

@@ -7,6 +7,7 @@ import sys
 import time
 from collections.abc import Iterable, Sequence
 from pathlib import Path
+from statistics import fmean
 from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[1]
@@ -35,10 +36,24 @@ def run(command: Command, *, keep_output: bool = True) -> Cost:
     return Cost(usage.ru_utime + usage.ru_stime, time.perf_counter() - start, megabytes, output)
 
 
-def quickest(commands: Sequence[Command], repeats: int, *, keep_output: bool = True) -> list[Cost]:
-    """The quickest run of each command. They take turns, so that a slow spell of the machine hits all."""
-    rounds = [[run(command, keep_output=keep_output) for command in commands] for _ in range(repeats)]
-    return [min(costs, key=lambda cost: cost.wall) for costs in zip(*rounds, strict=True)]
+def in_turns(commands: Sequence[Command], repeats: int, seconds: float = 0) -> list[Cost]:
+    """The mean cost of each command, over that many rounds and at least that long.
+
+    They take turns, so that a slow or quick spell of the machine hits all alike.
+    """
+    rounds: list[list[Cost]] = []
+    start = time.perf_counter()
+    while len(rounds) < repeats or time.perf_counter() - start < seconds:
+        rounds.append([run(command) for command in commands])
+    return [
+        Cost(
+            fmean(c.cpu for c in costs),
+            fmean(c.wall for c in costs),
+            max(c.megabytes for c in costs),
+            costs[0].output,
+        )
+        for costs in zip(*rounds, strict=True)
+    ]
 
 
 def machine() -> str:

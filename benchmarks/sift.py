@@ -15,7 +15,7 @@ from pathlib import Path
 
 import equicode as eq
 
-from measure import EQUICODE, ROOT, Command, Targets, machine, print_heading, print_row, quickest, run
+from measure import EQUICODE, ROOT, Command, Targets, in_turns, machine, print_heading, print_row, run
 
 # How many codes of each set the baseline gets: a few seconds' worth.
 SETS = {
@@ -67,13 +67,14 @@ class Benchmark:
             "start-up aside",
         )
         eq.write([eq.LinearCode([[1]])], self.work / "idle.txt", format="qextension")
-        (idle,) = quickest([[*EQUICODE, "sift", "--count", "--json", "-j2", self.work / "idle.txt"]], 10)
+        (idle,) = in_turns([[*EQUICODE, "sift", "--count", "--json", "-j2", self.work / "idle.txt"]], 10)
         ratios, walls = [], []
         for name, sample_size in SETS.items():
             path = self.corpus_set(name)
             sample = list(islice(eq.read(path), sample_size))
             ours: list[Command] = [[*EQUICODE, "sift", "--count", "--json", "-j", j, path] for j in "12"]
-            one, two, *theirs = quickest([*ours, *self.baseline_commands(sample)], self.repeats)
+            one, two = in_turns(ours, self.repeats, seconds=15)
+            theirs = in_turns(self.baseline_commands(sample), 1)
             digests = {line.split()[1] for line in theirs[0].output.splitlines()}
             if len(digests) != eq.count_classes(sample).classes or one.output != two.output:
                 raise SystemExit(f"{name}: the numbers of classes disagree")
@@ -92,7 +93,7 @@ class Benchmark:
     def triply_even(self) -> None:
         path = self.reference / "data/codes/triply_even_48_matrixform.txt.gz"
         codes = list(eq.read(path))
-        (ours,) = quickest([[*EQUICODE, "sift", "-j", "1", path]], self.repeats)
+        (ours,) = in_turns([[*EQUICODE, "sift", "-j", "1", path]], self.repeats)
         baseline = min(run(command).cpu for command in self.baseline_commands(codes))
         print_heading("file", "classes", "CPU seconds", "baseline", "times faster")
         ratio = self.targets.at_least(baseline / ours.cpu, 10)
@@ -121,7 +122,7 @@ class Benchmark:
         print_row(
             ["memory after 10^6 calls of `canonical_form` over 10^4", self.targets.at_most(many / few, 1.1)]
         )
-        ours, numpy = quickest([[*EQUICODE, "--help"], [sys.executable, "-c", "import numpy"]], 10)
+        ours, numpy = in_turns([[*EQUICODE, "--help"], [sys.executable, "-c", "import numpy"]], 10)
         print_row(
             ["time of `equicode --help` over `import numpy`", self.targets.at_most(ours.wall / numpy.wall, 2)]
         )
@@ -134,7 +135,7 @@ def main() -> int:
         "--work", type=Path, default=ROOT / "build/benchmark", help="keeps the generated sets"
     )
     parser.add_argument("--scale", type=float, default=1, help="multiplies the size of each set")
-    parser.add_argument("--repeats", type=int, default=3)
+    parser.add_argument("--repeats", type=int, default=2)
     benchmark = Benchmark(parser.parse_args())
     warnings.simplefilter("ignore", eq.FormatNotice)
     print(machine())
