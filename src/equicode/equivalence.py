@@ -71,11 +71,16 @@ def starter(equivalence: str, detail: _core.Detail) -> Start:
     return partial(_core.Canonization, equivalence=_core.Equivalence[equivalence], detail=detail)
 
 
+def group_at(work: _core.Canonization, index: int, code: LinearCode, equivalence: str) -> Group:
+    """The group of `code`, which stands at that index in the finished work."""
+    return Group(code, equivalence, product(work.order_factors(index)), work.moves(index))
+
+
 def _parameters(code: LinearCode) -> tuple[int, int, int, list[int]]:
     return require_code(code).q, code.n, code.k, sorted(filter(None, code.colors or ()))
 
 
 def _form_at(batch: Batch, work: _core.Canonization, index: int, equivalence: str) -> CanonicalForm:
     code = batch[index]
-    group = Group(code, equivalence, product(work.order_factors(index)), work.moves(index))
+    group = group_at(work, index, code, equivalence)
     return CanonicalForm(code, work.form(index), CodeMap._from_core(code.q, work.map(index)), group)

@@ -5,29 +5,26 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from typing import NamedTuple
 
 from equicode import _core
-from equicode.equivalence import starter
+from equicode.equivalence import group_at, starter
 from equicode.jobs.batches import Batch, batches
 from equicode.jobs.limits import stop_after, thread_count
 from equicode.jobs.threads import canonize
 from equicode.objects.code import LinearCode
-from equicode.objects.forms import code_of, key_of
+from equicode.objects.forms import Canonized, code_of
 from equicode.objects.group import Group
-from equicode.objects.integers import product
-from equicode.objects.value import Value
 
 Progress = Callable[[int, int], None]
 
 
-class CodeClass(Value):
-    """One equivalence class among the codes that were sifted."""
+class CodeClass(Canonized):
+    """One equivalence class among the codes that were sifted. `group` is that of its first member."""
 
-    __slots__ = ("_first", "_form", "_group", "_index", "_members")
+    __slots__ = ("_first", "_index", "_members")
 
     def __init__(self, first: LinearCode, index: int, form: bytes, group: Group) -> None:
+        super().__init__(form, group)
         self._first = first
         self._index = index
-        self._form = form
-        self._group = group
         self._members: tuple[int, ...] | None = None
 
     @property
@@ -41,23 +38,9 @@ class CodeClass(Value):
         return self._index
 
     @property
-    def key(self) -> str:
-        return key_of(self._form)
-
-    @property
     def canonical(self) -> LinearCode:
         """The canonical code of the class."""
         return code_of(self._form)
-
-    @property
-    def group(self) -> Group:
-        """The automorphism group of the first member."""
-        return self._group
-
-    @property
-    def order(self) -> int:
-        """The order of `group`."""
-        return self._group.order
 
     @property
     def members(self) -> tuple[int, ...] | None:
@@ -154,7 +137,7 @@ class _Sieve:
             if number == next_class:
                 next_class += 1
                 code = batch[i]
-                group = Group(code, self._equivalence, product(work.order_factors(i)), work.moves(i))
+                group = group_at(work, i, code, self._equivalence)
                 yield CodeClass(code, first_index + i, work.form(i), group)
 
     def _tick(self, done_in_batch: int) -> None:
