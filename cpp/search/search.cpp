@@ -16,23 +16,6 @@ namespace {
 
 using Permutation = Buffer<Point>;
 
-// Small cells make few children, but the very smallest settle little. So this is the largest of the small
-// cells, or failing that the smallest; the first of them.
-size_t target_cell(const Partition& partition) {
-  constexpr size_t kSmallCell = 8;
-  const auto badness = [](size_t size) { return size <= kSmallCell ? kSmallCell - size : size; };
-  size_t target = 0;
-  size_t least = SIZE_MAX;
-  for (size_t start = 0; start < partition.size(); start += partition.cell_size(start)) {
-    const size_t size = partition.cell_size(start);
-    if (size > 1 && badness(size) < least) {
-      target = start;
-      least = badness(size);
-    }
-  }
-  return target;
-}
-
 class Search {
  public:
   Search(Structure& structure, const Partition& root) : structure_(structure) {
@@ -64,7 +47,7 @@ class Search {
 
   void open_node() {
     Node& node = nodes_[path_.size()];
-    node.children.assign(node.partition.cell(target_cell(node.partition)));
+    node.children.assign(node.partition.cell(structure_.target_cell(node.partition)));
     // Most nodes are left after one child, so the others are sorted only when they are needed.
     std::iter_swap(node.children.begin(), std::ranges::min_element(node.children));
     node.trace_size = trace_.size();
@@ -204,6 +187,23 @@ class Search {
 };
 
 }  // namespace
+
+// Small cells make few children, but the very smallest settle little. So this is the largest of the small
+// cells, or failing that the smallest; the first of them.
+size_t Structure::target_cell(const Partition& partition) {
+  constexpr size_t kSmallCell = 8;
+  const auto badness = [](size_t size) { return size <= kSmallCell ? kSmallCell - size : size; };
+  size_t target = 0;
+  size_t least = SIZE_MAX;
+  for (size_t start = 0; start < partition.size(); start += partition.cell_size(start)) {
+    const size_t size = partition.cell_size(start);
+    if (size > 1 && badness(size) < least) {
+      target = start;
+      least = badness(size);
+    }
+  }
+  return target;
+}
 
 Labelling search(Structure& structure, const Partition& root) {
   if (!root.is_discrete()) return Search(structure, root).run();

@@ -26,6 +26,9 @@ class Structure {
   // The structure with its points in that order. Two orders must give equal certificates exactly if an
   // automorphism takes one to the other.
   virtual Certificate certificate(std::span<const Point> order) = 0;
+
+  // The cell whose points are fixed in turn. The choice too must commute with relabelling.
+  virtual size_t target_cell(const Partition& partition);
 };
 
 // The automorphisms are those that keep the cells of `root`, which is taken as already refined.
