@@ -27,6 +27,7 @@ using PackedMap = std::tuple<nb::bytes, nb::bytes, unsigned>;
 
 void bind_runtime(nb::module_& module);
 void bind_algebra(nb::module_& module);
+void bind_lattice(nb::module_& module);
 void bind_words(nb::module_& module);
 void bind_canon(nb::module_& module);
 void bind_sift(nb::module_& module);

@@ -1,6 +1,11 @@
+#include <nanobind/stl/map.h>
+#include <nanobind/stl/pair.h>
+
+#include <memory>
 #include <utility>
 
 #include "bindings/convert.hpp"
+#include "generate/augmentation_tree.hpp"
 #include "generate/extender.hpp"
 #include "generate/extensions.hpp"
 #include "generate/subtrees.hpp"
@@ -32,6 +37,7 @@ void bind_subtrees(const nb::module_& module) {
 
   nb::class_<Harvest>(module, "Harvest")
       .def_ro("share", &Harvest::share)
+      .def_ro("balances", &Harvest::balances)
       .def_prop_ro("size", [](const Harvest& harvest) { return harvest.codes.size(); })
       .def("counts",
            [](const Harvest& harvest) {
@@ -48,14 +54,6 @@ void bind_subtrees(const nb::module_& module) {
       });
 
   nb::class_<Subtrees>(module, "Subtrees")
-      .def("__init__",
-           [](Subtrees* self, const Problem& problem, size_t rank, std::vector<bool> wanted_lengths,
-              Yield yield) {
-             new (self) Subtrees({.problem = problem,
-                                  .rank = rank,
-                                  .wanted_lengths = std::move(wanted_lengths),
-                                  .yield = yield});
-           })
       .def("__len__", &Subtrees::size)
       .def("split", &Subtrees::split)
       .def("walk", [](Subtrees& subtrees, const Stop& stop, double seconds) {
@@ -68,7 +66,13 @@ void bind_subtrees(const nb::module_& module) {
 void bind_generate(nb::module_& module) {
   bind_problem(module);
   bind_subtrees(module);
+  bind_lattice(module);
 
+  module.def("augmentation_tree",
+             [](const Problem& problem, size_t rank, std::vector<bool> wanted_lengths, Yield yield) {
+               return Subtrees(
+                   std::make_shared<const AugmentationTree>(problem, rank, std::move(wanted_lengths), yield));
+             });
   module.def("extension_cost", extension_cost);
   nb::enum_<Step>(module, "Step")
       .value("column", Step::kColumn)

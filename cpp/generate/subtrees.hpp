@@ -1,47 +1,60 @@
-// The tree of canonical augmentation, walked depth first in pieces that threads can share.
+// A tree of codes, walked depth first in pieces that threads can share.
 #pragma once
 
 #include <cstddef>
 #include <cstdint>
 #include <map>
 #include <memory>
+#include <string>
 #include <utility>
 #include <vector>
 
 #include "field/matrix.hpp"
-#include "generate/problem.hpp"
 
 namespace equicode {
 
 // How much is reported of each class. Counting alone needs no labelling of most.
 enum class Yield : uint8_t { kCounts, kOrders, kCodes };
 
-// All lists of points of one rank.
-struct Tree {
-  Problem problem;
-  size_t rank;
-  std::vector<bool> wanted_lengths;
-  Yield yield;
-};
+// A length and a dimension.
+using Cell = std::pair<size_t, size_t>;
 
 struct Harvest {
-  // A length and the factors of a group order, which are left out for Yield::kCounts.
-  using Kind = std::pair<size_t, std::vector<uint64_t>>;
+  // With the factors of a group order, which are left out for Yield::kCounts.
+  using Kind = std::pair<Cell, std::vector<uint64_t>>;
   struct Found {
     Kind kind;
     std::vector<Element> entries;
   };
+  static constexpr uint64_t kBalanceModulus = (uint64_t{1} << 61) - 1;
 
   std::map<Kind, uint64_t> counts;
   std::vector<Found> codes;
+  // A tree that checks itself by double counting reports differences, whose sum over the tree is zero.
+  std::map<Cell, uint64_t> balances;
   double share = 0;  // A guess at the part of the whole tree that was finished.
+};
+
+// All that is needed to walk the subtree below it. The root is empty.
+using Node = std::string;
+
+class Tree {
+ public:
+  Tree() = default;
+  Tree(const Tree&) = delete;
+  Tree& operator=(const Tree&) = delete;
+  virtual ~Tree() = default;
+
+  // Adds the codes found at this node to the harvest, and returns its children. Any thread may call it.
+  virtual std::vector<Node> visit(const Node& node, Harvest& harvest) const = 0;
 };
 
 // Subtrees in the order of the walk. However they are split and timed, harvests in order are the same codes.
 class Subtrees {
  public:
-  // The whole tree. Throws TooLarge at once if some level of it cannot be held in memory.
-  explicit Subtrees(Tree tree);
+  // The whole tree.
+  explicit Subtrees(std::shared_ptr<const Tree> tree)
+      : Subtrees(std::move(tree), {{.node = {}, .share = 1}}) {}
 
   [[nodiscard]] size_t size() const { return pending_.size(); }
 
@@ -53,14 +66,12 @@ class Subtrees {
 
  private:
   struct Root {
-    std::vector<Element> points;  // A row of rank entries for each, after those of the identity.
-    size_t length;
+    Node node;
     double share;
   };
 
-  explicit Subtrees(std::shared_ptr<const Tree> tree) : tree_(std::move(tree)) {}
-  void visit(const Root& root, Harvest& harvest);
-  void record(const Matrix& points, Harvest& harvest) const;
+  Subtrees(std::shared_ptr<const Tree> tree, std::vector<Root> pending)
+      : tree_(std::move(tree)), pending_(std::move(pending)) {}
 
   std::shared_ptr<const Tree> tree_;
   std::vector<Root> pending_;  // The next is the last.

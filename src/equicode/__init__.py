@@ -22,7 +22,7 @@ from equicode.random_codes import random_codes
 from equicode.sifting import CodeClass, Count, count_classes, sift
 
 if TYPE_CHECKING:
-    from equicode.classification import CellCheck, Classification, ClassifiedCode, classify
+    from equicode.classification import CellCheck, Classification, ClassifiedCode, classify, lengthenings
 else:
 
     def __getattr__(name: str) -> object:
@@ -64,6 +64,7 @@ __all__ = [
     "find_equivalence",
     "has_distance",
     "info",
+    "lengthenings",
     "minimal_codewords",
     "minimum_distance",
     "minimum_weight_words",

@@ -12,6 +12,7 @@ from equicode.objects.field import field
 from equicode.objects.integers import as_integer
 from equicode.properties import has_distance, weight_distribution
 
+MAX_LENGTH = 1024
 # The first number divides the weights of self-orthogonal codes; if the second does, a code is one.
 _ORTHOGONAL_DIVISORS = {2: (2, 4), 3: (3, 3), 4: (2, 2)}
 _UNLIMITED = 2**31
@@ -89,7 +90,7 @@ class Constraints:
         return _core.Problem(
             self.q,
             _core.Equivalence[equivalence],
-            _core.Method[method],
+            _core.Method.columns if method == "columns" else _core.Method.rows,
             [weight in weights for weight in range(max_length + 1)],
             min_length,
             self.dual_distance,
@@ -119,6 +120,11 @@ class Constraints:
         columns = ((column, next(filter(None, column), 0)) for column in zip(*code.rows, strict=True))
         points = Counter(tuple(gf.mul(gf.inv(lead), x) for x in column) for column, lead in columns if lead)
         return max(points.values(), default=0) <= self.max_multiplicity
+
+
+def require_class_equivalence(equivalence: str) -> None:
+    if equivalence not in ("semilinear", "linear"):
+        raise InputError(f"codes are classified under semilinear or linear equivalence, not {equivalence!r}")
 
 
 def _positive(value: int, what: str) -> int:

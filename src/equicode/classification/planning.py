@@ -8,42 +8,39 @@ from equicode import _core
 from equicode.classification.constraints import Constraints
 from equicode.classification.results import Cell
 
-METHODS = ("columns", "rows")
+METHODS = ("columns", "rows", "lattice")
 _LOG_NODE_NANOSECONDS = log(30_000)
 _TOO_LARGE = 2**64 - 1
 
 
 class Tree(NamedTuple):
-    """Column by column all codes of a tree have one dimension, row by row one codimension: its rank."""
+    """Column by column all codes of a tree have one dimension, row by row one codimension."""
 
     method: str
-    rank: int
-    lengths: list[int]
+    cells: list[Cell]
     log_cost: float
 
-    def dimension(self, n: int) -> int:
-        return self.rank if self.method == "columns" else n - self.rank
+
+def choose_method(constraints: Constraints, cell: Cell, among: Iterable[str] = METHODS) -> str:
+    return min(among, key=lambda method: _log_cost(constraints, method, *cell))
 
 
-def other_method(method: str) -> str:
-    return METHODS[1 - METHODS.index(method)]
-
-
-def choose_method(constraints: Constraints, cell: Cell) -> str:
-    return min(METHODS, key=lambda method: _log_cost(constraints, method, *cell))
+def other_method(constraints: Constraints, cell: Cell, used: str, wish: bool | str) -> str:
+    """The method that is wished for, or failing that the best other one."""
+    others = [method for method in METHODS if method != used]
+    return str(wish) if wish in others else choose_method(constraints, cell, others)
 
 
 def plan(constraints: Constraints, choices: Iterable[tuple[Cell, str]]) -> list[Tree]:
     """The trees for these cells and methods."""
-    lengths: dict[tuple[str, int], list[int]] = {}
+    cells: dict[tuple[str, int], list[Cell]] = {}
     for (n, k), method in choices:
         # The zero code is the root of one method, and the whole space of the other.
         method = "rows" if k == 0 else "columns" if k == n else method
-        lengths.setdefault((method, k if method == "columns" else n - k), []).append(n)
-    trees = [Tree(method, rank, wanted, 0) for (method, rank), wanted in sorted(lengths.items())]
+        cells.setdefault((method, {"columns": k, "rows": n - k, "lattice": 0}[method]), []).append((n, k))
     return [
-        tree._replace(log_cost=_log_cost(constraints, tree.method, n := max(tree.lengths), tree.dimension(n)))
-        for tree in trees
+        Tree(method, wanted, _log_cost(constraints, method, *max(wanted)))
+        for (method, _), wanted in sorted(cells.items())
     ]
 
 
@@ -51,6 +48,8 @@ def _log_cost(constraints: Constraints, method: str, n: int, k: int) -> float:
     """A guess from the expected number of nodes on each level; it is often off by a large factor."""
     if k in (0, n):
         return 0
+    if method == "lattice":
+        return 1000
     problem, rank = constraints.native(method, n, "linear"), k if method == "columns" else n - k
     worst = 0.0
     for length in range(rank, n):

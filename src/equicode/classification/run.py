@@ -8,11 +8,12 @@ from math import exp
 
 from equicode import _core
 from equicode.classification.burnside import Burnside
-from equicode.classification.constraints import Constraints
+from equicode.classification.constraints import MAX_LENGTH, Constraints, require_class_equivalence
 from equicode.classification.mass import expected_mass, isometry_count
-from equicode.classification.planning import METHODS, choose_method, other_method, plan
+from equicode.classification.planning import METHODS, Tree, choose_method, other_method, plan
 from equicode.classification.results import Cell, CellCheck, ClassifiedCode
 from equicode.classification.seeds import Seeds
+from equicode.classification.solvers import native_solvers
 from equicode.errors import InputError, LimitReached
 from equicode.jobs.limits import stop_after, thread_count
 from equicode.jobs.subtrees import walk
@@ -20,7 +21,6 @@ from equicode.objects.code import LinearCode
 from equicode.objects.integers import as_integer, product
 from equicode.sifting import CodeClass, sift
 
-MAX_LENGTH = 1024
 # The classes so far, and a guess at the fraction of the work that is done if there is one.
 Progress = Callable[[int, float | None], None]
 # For each cell, how many classes have each group order.
@@ -43,6 +43,7 @@ def classify(
     start: Iterable[LinearCode] | None = None,
     relation: str | None = None,
     method: str = "auto",
+    solver: str = "auto",
     equivalence: str = "semilinear",
     jobs: int | None = None,
     timeout: float | None = None,
@@ -53,6 +54,7 @@ def classify(
     `n` and `k` may be ranges. The default `dual_distance` leaves out codes with zero coordinates. With
     `start`, only codes that contain one of those are found: as a "punctured", "shortened" or "residual" code
     or as a "subcode", whichever `relation` says. Use `.count()` of the result if the codes are not needed.
+    `solver` is that of the lattice method, and changes only its speed.
     """
     constraints = Constraints(
         q,
@@ -68,16 +70,16 @@ def classify(
     lengths, dimensions = _numbers(n, "n", 1), _numbers(k, "k", 0)
     cells = [(length, dimension) for length in lengths for dimension in dimensions]
     if method not in ("auto", *METHODS, "burnside"):
-        raise InputError(f"the method must be auto, columns, rows or burnside, not {method!r}")
-    if equivalence not in ("semilinear", "linear"):
-        raise InputError(f"codes are classified under semilinear or linear equivalence, not {equivalence!r}")
+        raise InputError(f"the method must be auto, columns, rows, lattice or burnside, not {method!r}")
+    require_class_equivalence(equivalence)
     if start is None and relation is not None:
         raise InputError("a relation needs codes to start from")
     if start is not None and method == "burnside":
         raise InputError("Burnside's lemma cannot start from given codes")
-    seeds = None if start is None else Seeds(start, relation, constraints, equivalence, cells)
+    solvers = native_solvers(constraints, solver)
+    seeds = None if start is None else Seeds(start, relation, constraints, equivalence, cells, solvers)
     return Classification(
-        constraints, cells, seeds, method, equivalence, thread_count(jobs), timeout, progress
+        constraints, cells, seeds, method, solvers, equivalence, thread_count(jobs), timeout, progress
     )
 
 
@@ -101,6 +103,7 @@ class Classification(Iterator[ClassifiedCode]):
         cells: list[Cell],
         seeds: Seeds | None,
         method: str,
+        solvers: _core.Solvers,
         equivalence: str,
         threads: int,
         timeout: float | None,
@@ -110,6 +113,7 @@ class Classification(Iterator[ClassifiedCode]):
         self._cells = cells
         self._seeds = seeds
         self._method = method
+        self._solvers = solvers
         self._equivalence = equivalence
         self._threads = threads
         self._deadline = None if timeout is None else time.monotonic() + timeout
@@ -135,23 +139,33 @@ class Classification(Iterator[ClassifiedCode]):
                 cell: burnside.count(*cell) for cell in self._possible_cells()
             }
 
-    def verify(self, *, cross_check: bool = False) -> list[CellCheck]:
+    def verify(self, *, cross_check: bool | str = False) -> list[CellCheck]:
         """Compares the sum of |G| / |Aut| with a closed formula for each (n, k), where there is one.
 
-        With `cross_check`, the other method counts again where there is none. If the codes have been iterated
-        to the end, it is those that are checked.
+        With `cross_check`, another method counts again where there is none; if it names a method, that one
+        counts every cell again. If the codes have been iterated to the end, it is those that are checked.
         """
+        if cross_check not in (True, False, *METHODS):
+            raise InputError(
+                f"the method to check with must be columns, rows or lattice, not {cross_check!r}"
+            )
+        if cross_check == self._method:
+            raise InputError(f"the method {cross_check} cannot be its own check")
         methods = self._methods()
         tally = self._tally = self._tally or self._count(_core.Yield.orders, methods)
         with self._stop:
             expected = {cell: self._expected_mass(cell) for cell in self._cells}
-        again = {cell: other_method(method) for cell, method in methods.items() if expected[cell] is None}
-        others = _totals(self._count(_core.Yield.counts, again)) if cross_check and not self._seeds else {}
+        again = {
+            cell: other_method(self._constraints, cell, method, cross_check)
+            for cell, method in methods.items()
+            if cross_check and not self._seeds and (expected[cell] is None or cross_check in METHODS)
+        }
+        others = _totals(self._count(_core.Yield.counts, again))
         checks = []
         for (n, k), orders in tally.items():
             isometries = isometry_count(self._constraints.q, n, self._equivalence)
             mass = sum(isometries // order * classes for order, classes in orders.items())
-            other = others.get((n, k)) if (n, k) in again else None
+            other = others[n, k] if (n, k) in again else None
             bound = None if (n, k) in methods else self._constraints.broken_bound(n, k)
             checks.append(CellCheck(n, k, orders.total(), mass, expected[n, k], other, bound))
         return checks
@@ -187,47 +201,50 @@ class Classification(Iterator[ClassifiedCode]):
         return tally
 
     def _run(self, what: _core.Yield, methods: dict[Cell, str], tally: Tally) -> Iterator[ClassifiedCode]:
-        return (
-            self._grow(self._seeds, list(methods), tally)
-            if self._seeds
-            else self._search(what, methods, tally)
-        )
+        return self._grow(self._seeds, methods, tally) if self._seeds else self._search(what, methods, tally)
 
     def _search(self, what: _core.Yield, methods: dict[Cell, str], tally: Tally) -> Iterator[ClassifiedCode]:
         trees = plan(self._constraints, methods.items())
-        roots = []
-        for tree in trees:
-            longest = max(tree.lengths)
-            problem = self._constraints.native(tree.method, longest, self._equivalence, min(tree.lengths))
-            try:
-                roots.append(
-                    _core.Subtrees(problem, tree.rank, [n in tree.lengths for n in range(longest + 1)], what)
-                )
-            except LimitReached as error:
-                cell = f"[{longest},{tree.dimension(longest)}]"
-                raise LimitReached(f"{cell} codes cannot be classified by {tree.method}: {error}") from None
+        roots = [self._plant(tree, what) for tree in trees]
         greatest = max((tree.log_cost for tree in trees), default=0)
         costs = [exp(tree.log_cost - greatest) for tree in trees]
-        classes, done = 0, 0.0
+        classes, done, balances = 0, 0.0, Counter[Cell]()
         with closing(
             walk(roots, self._threads, stop_after(self._time_left()), ordered=what == _core.Yield.codes)
         ) as harvests:
             for number, harvest in harvests:
-                for n, factors, count in harvest.counts():
-                    tally[n, trees[number].dimension(n)][product(factors)] += count
+                for cell, factors, count in harvest.counts():
+                    tally[cell][product(factors)] += count
                     classes += count
+                balances.update(harvest.balances)
                 done += harvest.share * costs[number]
                 self._progress(classes, min(done / sum(costs), 1))
-                for n, factors, entries in harvest.codes():
+                for (n, _), factors, entries in harvest.codes():
                     yield ClassifiedCode(entries, self._constraints.q, n, product(factors))
+        if wrong := [cell for cell, balance in balances.items() if balance % _core.BALANCE_MODULUS]:
+            raise RuntimeError(f"internal error: counting in two ways disagrees for {wrong}")
 
-    def _grow(self, seeds: Seeds, cells: list[Cell], tally: Tally) -> Iterator[ClassifiedCode]:
+    def _plant(self, tree: Tree, what: _core.Yield) -> _core.Subtrees:
+        lengths = {n for n, _ in tree.cells}
+        n, k = max(tree.cells)
+        problem = self._constraints.native(tree.method, n, self._equivalence, min(lengths))
+        if tree.method == "lattice":
+            return _core.lengthening_tree(problem, tree.cells, what, self._solvers)
+        rank = k if tree.method == "columns" else n - k
+        try:
+            return _core.augmentation_tree(
+                problem, rank, [length in lengths for length in range(n + 1)], what
+            )
+        except LimitReached as error:
+            raise LimitReached(f"[{n},{k}] codes cannot be classified by {tree.method}: {error}") from None
+
+    def _grow(self, seeds: Seeds, methods: dict[Cell, str], tally: Tally) -> Iterator[ClassifiedCode]:
         def sifted(codes: Iterable[LinearCode]) -> Iterator[CodeClass]:
             return sift(codes, self._equivalence, jobs=self._threads, timeout=self._time_left())
 
         classes = 0
-        for cell in cells:
-            for code in seeds.grow(*cell, sifted, self._stop):
+        for cell, method in methods.items():
+            for code in seeds.grow(*cell, sifted, self._stop, by_lattice=method == "lattice"):
                 tally[cell][code.order] += 1
                 classes += 1
                 self._progress(classes, None)

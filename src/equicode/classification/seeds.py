@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from equicode import _core
 from equicode.classification.constraints import Constraints
+from equicode.classification.lengthening import without_zero_columns
 from equicode.classification.results import Cell, ClassifiedCode
 from equicode.errors import InputError
 from equicode.objects.code import LinearCode, require_code
@@ -35,12 +36,14 @@ class Seeds:
         constraints: Constraints,
         equivalence: str,
         cells: list[Cell],
+        solvers: _core.Solvers,
     ) -> None:
         if relation is not None and relation not in RELATIONS:
             raise InputError(f"the relation must be one of {', '.join(RELATIONS)}, not {relation!r}")
         self._relation = relation
         self._constraints = constraints
         self._equivalence = equivalence
+        self._solvers = solvers
         self._codes = []
         for index, code in enumerate(map(require_code, codes)):
             # Without colours, even zeros: from here on they mark the support of a residual's word.
@@ -55,14 +58,18 @@ class Seeds:
                     f"given code {index}, a [{code.n},{code.k}] code, can be no {role} of those asked for"
                 )
 
-    def grow(self, n: int, k: int, sift: Sift, stop: _core.Stop) -> Iterator[ClassifiedCode]:
+    def grow(
+        self, n: int, k: int, sift: Sift, stop: _core.Stop, *, by_lattice: bool
+    ) -> Iterator[ClassifiedCode]:
         """One [n, k] code of each class that contains a given code."""
         with stop:
             starts = [
                 start for code in self._codes if (start := self._start(code, n, k)) and self._inherits(start)
             ]
         grown = (
-            self._last_level(relation, [s for s in starts if s.relation == relation], n, sift, stop)
+            self._last_level(
+                relation, [s for s in starts if s.relation == relation], n, sift, stop, by_lattice
+            )
             for relation in RELATIONS
         )
         for found in sift(
@@ -102,27 +109,43 @@ class Seeds:
         )
 
     def _last_level(
-        self, relation: str, starts: list[_Start], n: int, sift: Sift, stop: _core.Stop
+        self, relation: str, starts: list[_Start], n: int, sift: Sift, stop: _core.Stop, by_lattice: bool
     ) -> Iterable[LinearCode]:
         by_columns = relation in ("punctured", "residual")
         problem = self._constraints.native("columns" if by_columns else "rows", n, self._equivalence)
 
-        def children(codes: list[LinearCode]) -> Iterator[LinearCode]:
+        def extend(code: LinearCode, further_steps: int) -> list[LinearCode]:
+            if by_columns:
+                return _by_a_column(problem, code)
+            if by_lattice and code.k:
+                return self._by_lengthening(problem, code, relation == "shortened", further_steps)
+            return _by_a_row(problem, code, relation == "shortened")
+
+        def children(codes: list[LinearCode], further_steps: int) -> Iterator[LinearCode]:
             for code in codes:
                 with stop:
-                    extended = (
-                        _by_a_column(problem, code)
-                        if by_columns
-                        else _by_a_row(problem, code, relation == "shortened")
-                    )
+                    extended = extend(code, further_steps)
                 yield from extended
 
         level: Iterable[LinearCode] = ()
         for steps in range(max((start.steps for start in starts), default=0), -1, -1):
             level = chain([start.code for start in starts if start.steps == steps], level)
             if steps:
-                level = children([found.object for found in sift(level)])
+                level = children([found.object for found in sift(level)], steps - 1)
         return level
+
+    def _by_lengthening(
+        self, problem: _core.Problem, code: LinearCode, own_coordinate: bool, further_steps: int
+    ) -> list[LinearCode]:
+        """The new row may also take any number of the zero coordinates."""
+        n, support = code.n + own_coordinate, without_zero_columns(code)
+        return [
+            _padded(LinearCode.from_bytes(entries, code.q, support.n + added), n)
+            for added in range(own_coordinate, n - support.n + 1)
+            for entries in _core.lengthenings(
+                problem, support.n, support.entries, added, further_steps, self._solvers
+            )
+        ]
 
 
 def _padded(code: LinearCode, n: int) -> LinearCode:

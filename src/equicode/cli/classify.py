@@ -59,16 +59,21 @@ def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("work").add_argument
     add(
         "--method",
-        choices=["auto", "columns", "rows", "burnside"],
+        choices=["auto", "columns", "rows", "lattice", "burnside"],
         default="auto",
         help="burnside only counts",
     )
+    add("--solver", choices=["auto", "lll", "digits"], default="auto", help="that of the lattice method")
     add("--count", action="store_true", help="print only the numbers of classes")
     add("--verify", action="store_true", help="compare the result with a mass formula")
     add(
         "--cross-check",
-        action="store_true",
-        help="verify, and use the other method where there is no formula",
+        nargs="?",
+        const=True,
+        default=False,
+        choices=["columns", "rows", "lattice"],
+        metavar="METHOD",
+        help="verify, and count again: by another method where there is no formula, or everywhere by METHOD",
     )
     add("--from", dest="files", action="append", metavar="FILE", help="only codes that contain one of these")
     add(
@@ -110,7 +115,9 @@ def _start(arguments: Namespace, console: Console) -> Classification:
             console.status += f", about {display.duration(elapsed * (1 - fraction) / fraction)} left"
 
     names = "q n k d dual_distance projective max_multiplicity divisor weights self_orthogonal hermitian"
-    given = {name: getattr(arguments, name) for name in f"{names} relation method equivalence jobs".split()}
+    given = {
+        name: getattr(arguments, name) for name in f"{names} relation method solver equivalence jobs".split()
+    }
     return classify(**given, start=console.inputs.codes() if arguments.files else None, progress=progress)
 
 
@@ -152,12 +159,12 @@ def _write_counts(counts: dict[tuple[int, int], int], checks: list[CellCheck], c
 def _verdict(checks: list[CellCheck], from_file: bool) -> str:
     def outcome(check: CellCheck) -> str:
         if check.expected_mass is not None:
-            return "verified by the mass formula"
+            return "verified by the mass formula" + " and another method" * (check.other_method is not None)
         if check.bound is not None:
             return f"empty by the {check.bound} bound, without search or formula"
         if check.other_method is not None:
             return "no mass formula, but both methods agree"
-        advice = "for codes from a file" if from_file else "here (--cross-check reruns with the other method)"
+        advice = "for codes from a file" if from_file else "here (--cross-check reruns with another method)"
         return f"not verified: there is no mass formula {advice}"
 
     outcomes = Counter(outcome(check) for check in checks if check.k <= check.n) or Counter(
