@@ -76,13 +76,9 @@ void bind_lattice(nb::module_& module) {
       .value("digits", SolverChoice::kDigits);
 
   nb::class_<Solvers>(module, "Solvers")
-      .def(
-          "__init__",
-          [](Solvers* self, SolverChoice choice, Reducer reduce, decltype(Solvers::refute) refute) {
-            new (self)
-                Solvers{.choice = choice, .reduce = checked(std::move(reduce)), .refute = std::move(refute)};
-          },
-          nb::arg("choice"), nb::arg("reduce"), nb::arg("refute").none());
+      .def("__init__", [](Solvers* self, SolverChoice choice, Reducer reduce) {
+        new (self) Solvers{.choice = choice, .reduce = checked(std::move(reduce))};
+      });
 
   module.attr("BALANCE_MODULUS") = Harvest::kBalanceModulus;
   module.def("box_points", box_points);

@@ -1,6 +1,7 @@
 #include "lattice/congruences.hpp"
 
 #include <algorithm>
+#include <array>
 #include <numeric>
 
 #include "runtime/counting.hpp"
@@ -24,10 +25,10 @@ unsigned least_root(unsigned coefficient, unsigned constant, unsigned modulus) {
 Congruences::Congruences(unsigned prime, unsigned exponent, size_t unknowns)
     : prime_(prime),
       exponent_(exponent),
-      modulus_(static_cast<Residue>(power(prime, exponent))),
-      reciprocal_(static_cast<Residue>(UINT16_MAX / modulus_)),
+      modulus_(static_cast<unsigned>(power(prime, exponent))),
+      reciprocal_(UINT16_MAX / modulus_),
       unknowns_(unknowns),
-      stride_(round_up(unknowns + 1, 8)) {}
+      stride_(round_up(unknowns + 1, kResidueRun)) {}
 
 Residue Congruences::reduce(int64_t value) const {
   return static_cast<Residue>(((value % modulus_) + modulus_) % modulus_);
@@ -45,15 +46,14 @@ bool Congruences::involves(size_t unknown, unsigned step) const {
   return false;
 }
 
-// Returns whether anything is left of the row.
-bool Congruences::add_multiple(size_t row, Residue factor, const Residue* __restrict source) {
-  Residue* __restrict target = &entries_[row * stride_];
-  Residue any = 0;
-  for (size_t j = 0; j < stride_; j++) {
-    target[j] = remainder(static_cast<Residue>(target[j] + (factor * source[j])));
-    any |= target[j];
+void Congruences::drop_zero_rows() {
+  for (size_t row = size_; row-- > 0;) {
+    Residue any = 0;
+    for (const Residue entry : std::span(entries_).subspan(row * stride_, stride_)) any |= entry;
+    if (any == 0 && row != --size_)
+      std::copy_n(&entries_[size_ * stride_], stride_, &entries_[row * stride_]);
   }
-  return any != 0;
+  entries_.resize(size_ * stride_);
 }
 
 // The entry with the fewest factors p divides all others.
@@ -62,22 +62,31 @@ bool Congruences::eliminate(size_t unknown, unsigned step, Congruences& pivots) 
   unsigned divisor = modulus_;
   for (size_t row = 0; row < size_ && divisor > step; row++) {
     const unsigned value = entry(row, unknown, step);
-    if (value % divisor == 0) continue;
+    if (value == 0 || value % divisor == 0) continue;
     best = row;
-    divisor = std::gcd(value, unsigned{modulus_});
+    divisor = std::gcd(value, modulus_);
   }
   if (divisor == modulus_) return false;
-  const unsigned lead = entry(best, unknown, step);
   const std::span<Residue> pivot = pivots.add_row();
   std::ranges::copy((*this)[best], pivot.begin());
-  for (size_t row = size_; row-- > 0;) {
-    const unsigned factor =
-        row == best ? (modulus_ / divisor) - 1 : least_root(lead, entry(row, unknown, step), modulus_);
-    if (factor == 0 || add_multiple(row, static_cast<Residue>(factor), pivot.data())) continue;
-    if (row != --size_) std::copy_n(&entries_[size_ * stride_], stride_, &entries_[row * stride_]);
+
+  // After `period` multiples the entry is zero again. The pivot's own row becomes that multiple.
+  const unsigned period = modulus_ / divisor;
+  const auto modulus = static_cast<Residue>(modulus_);
+  std::array<uint8_t, kMaxModulus> factor_of_entry{};
+  multiples_.assign(period * stride_, 0);
+  for (unsigned factor = 1; factor < period; factor++) {
+    Residue* multiple = &multiples_[factor * stride_];
+    subtract_residues(multiple - stride_, pivot.data(), multiple, stride_, modulus);
+    factor_of_entry[remainder(multiple[unknown] * step)] = static_cast<uint8_t>(factor);
   }
-  entries_.resize(size_ * stride_);
-  checkpoint(size_ * stride_ / 4);
+  for (size_t row = 0; row < size_; row++) {
+    const size_t factor = factor_of_entry[entry(row, unknown, step)];
+    Residue* target = &entries_[row * stride_];
+    if (factor != 0) subtract_residues(target, &multiples_[factor * stride_], target, stride_, modulus);
+  }
+  if (pivots.size() % 8 == 0) drop_zero_rows();
+  checkpoint(size_ * stride_ / 8);
   return true;
 }
 

@@ -3,18 +3,35 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <span>
 #include <vector>
 
 namespace equicode {
 
-using Residue = uint16_t;
+using Residue = uint8_t;
+
+// Runs of residues are padded to a multiple of this many, which one vector instruction handles.
+inline constexpr size_t kResidueRun = 16;
+
+// out = a - b for whole runs. A modulus of 256 is given as 0. `out` may be `a`.
+inline void subtract_residues(const Residue* a, const Residue* b, Residue* out, size_t count,
+                              Residue modulus) {
+  using Run = Residue __attribute__((vector_size(kResidueRun)));
+  for (size_t i = 0; i < count; i += kResidueRun) {
+    Run x;
+    Run y;
+    std::memcpy(&x, a + i, sizeof x);
+    std::memcpy(&y, b + i, sizeof y);
+    x = x - y + (__builtin_convertvector(x < y, Run) & modulus);
+    std::memcpy(out + i, &x, sizeof x);
+  }
+}
 
 // Each row holds coefficients, and last a constant, whose sum with the terms must be zero.
 class Congruences {
  public:
-  // Products of two residues then fit in 16 bits.
   static constexpr unsigned kMaxModulus = 256;
 
   Congruences(unsigned prime, unsigned exponent, size_t unknowns);
@@ -25,11 +42,10 @@ class Congruences {
   [[nodiscard]] size_t unknowns() const { return unknowns_; }
   [[nodiscard]] size_t size() const { return size_; }
   [[nodiscard]] Residue reduce(int64_t value) const;
-  // Barrett's reduction, which vectorises.
-  [[nodiscard]] Residue remainder(Residue value) const {
-    const auto quotient = static_cast<Residue>((uint32_t{value} * reciprocal_) >> 16U);
-    const auto rest = static_cast<Residue>(value - (quotient * modulus_));
-    return rest >= modulus_ ? static_cast<Residue>(rest - modulus_) : rest;
+  // Barrett's reduction, for values below 2^16.
+  [[nodiscard]] Residue remainder(unsigned value) const {
+    const unsigned rest = value - (((value * reciprocal_) >> 16U) * modulus_);
+    return static_cast<Residue>(rest >= modulus_ ? rest - modulus_ : rest);
   }
 
   std::span<Residue> operator[](size_t row) { return {&entries_[row * stride_], unknowns_ + 1}; }
@@ -50,18 +66,19 @@ class Congruences {
 
  private:
   [[nodiscard]] unsigned entry(size_t row, size_t unknown, unsigned step) const {
-    return remainder(static_cast<Residue>(entries_[(row * stride_) + unknown] * step));
+    return remainder(entries_[(row * stride_) + unknown] * step);
   }
-  bool add_multiple(size_t row, Residue factor, const Residue* source);
+  void drop_zero_rows();
 
   unsigned prime_;
   unsigned exponent_;
-  Residue modulus_;
-  Residue reciprocal_;
+  unsigned modulus_;
+  unsigned reciprocal_;
   size_t unknowns_;
   size_t stride_;
   size_t size_ = 0;
   std::vector<Residue> entries_;
+  std::vector<Residue> multiples_;  // Of the last pivot, negated.
 };
 
 // The integer solutions as offset + lattice.

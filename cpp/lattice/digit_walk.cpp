@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <utility>
 
 #include "lattice/split_trie.hpp"
@@ -13,27 +14,24 @@ namespace {
 
 using Tries = std::vector<std::shared_ptr<const SplitTrie>>;
 
-// Residues are handled in runs of this many bytes.
-constexpr size_t kRun = 16;
 constexpr uint64_t kStepsPerEdge = 8;
 
-// Unknown i * (q - 1) + t - 1 is moment t of point i. Moment 0 is its total.
+// Unknown (t - 1) * points + i is moment t of point i. Moment 0 is its total.
 Congruences on_moments(const SplitSystem& system) {
   const Congruences& given = system.congruences;
   const size_t q = system.field().order();
-  Congruences result(given.prime(), given.exponent(), system.totals.size() * (q - 1));
-  Buffer<Residue> coefficients(q);
+  const size_t points = system.totals.size();
+  const size_t padded = round_up(points, kResidueRun);
+  Congruences result(given.prime(), given.exponent(), points * (q - 1));
+  Buffer<Residue> coefficients(q * padded);
   for (size_t row = 0; row < given.size(); row++) {
+    for (size_t a = 0; a < q; a++) std::copy_n(&given[row][a * points], points, &coefficients[a * padded]);
+    to_moment_coefficients(system.field(), given.modulus(), coefficients);
     const std::span<Residue> out = result.add_row();
-    int64_t constant = given[row].back();
-    for (size_t i = 0; i < system.totals.size(); i++) {
-      std::copy_n(&given[row][i * q], q, coefficients.begin());
-      to_moment_coefficients(system.field(), given.modulus(), coefficients);
-      constant += int64_t{coefficients[0]} * system.totals[i];
-      std::copy_n(coefficients.begin() + 1, q - 1, &out[i * (q - 1)]);
-    }
-    out.back() = result.reduce(constant);
-    checkpoint(given.unknowns() * given.prime());
+    for (size_t t = 1; t < q; t++) std::copy_n(&coefficients[t * padded], points, &out[(t - 1) * points]);
+    out.back() = result.reduce(std::inner_product(system.totals.begin(), system.totals.end(),
+                                                  coefficients.begin(), int{given[row].back()}));
+    checkpoint_in_pass(given.unknowns() * given.prime() / 8);
   }
   return result;
 }
@@ -83,8 +81,8 @@ class DigitWalk : public Solver {
     size_t first_row;
     size_t end_row;
     const Stage* above = nullptr;  // The stage before it in the same trie.
-    uint8_t* terms = nullptr;      // For each label, what its digits take from each row.
-    uint8_t* residues = nullptr;   // Of the rows, before this stage.
+    Residue* terms = nullptr;      // For each label, what its digits take from each row.
+    Residue* residues = nullptr;   // Of the rows, before this stage.
     size_t completed = 0;          // How many points have their split once it is done.
     size_t unchanged = SIZE_MAX;   // If it completes one, how many did before.
     bool checks_sums = false;
@@ -93,7 +91,7 @@ class DigitWalk : public Solver {
   };
 
   [[nodiscard]] size_t unknown(size_t point, const SplitTrie::Digit& digit) const {
-    return (point * (q_ - 1)) + digit.moment - 1;
+    return ((digit.moment - 1) * tries_.size()) + point;
   }
 
   // From the last stage to the first. Within a layer, those go last that would widen the tree most.
@@ -127,34 +125,33 @@ class DigitWalk : public Solver {
   }
 
   void tabulate(const Congruences& pivots) {
-    modulus_ = static_cast<uint8_t>(pivots.modulus());  // 256 becomes 0, which is right for bytes.
-    stride_ = round_up(pivots.size() + 1, kRun);
+    modulus_ = static_cast<Residue>(pivots.modulus());
+    stride_ = round_up(pivots.size() + 1, kResidueRun);
     size_t vectors = 1;
     for (const Stage& stage : stages_) vectors += 1 + stage.level->values.size();
     bytes_.resize(vectors * stride_);
-    uint8_t* next = bytes_.data();
+    Residue* next = bytes_.data();
     for (Stage& stage : stages_) stage.residues = std::exchange(next, next + stride_);
     next += stride_;
-    for (size_t row = 0; row < pivots.size(); row++) bytes_[row] = static_cast<uint8_t>(pivots[row].back());
+    for (size_t row = 0; row < pivots.size(); row++) bytes_[row] = pivots[row].back();
     for (Stage& stage : stages_) {
       stage.terms = next;
-      for (const std::vector<uint8_t>& values : stage.level->values) {
+      for (const std::string& values : stage.level->values) {
         tabulate_label(stage, values, pivots, next);
         next += stride_;
       }
     }
   }
 
-  void tabulate_label(const Stage& stage, std::span<const uint8_t> values, const Congruences& pivots,
-                      uint8_t* terms) const {
+  void tabulate_label(const Stage& stage, const std::string& values, const Congruences& pivots,
+                      Residue* terms) const {
     for (size_t j = 0; j < values.size(); j++) {
       if (values[j] == 0) continue;
       const SplitTrie::Digit& digit = stage.level->digits[j];
       const size_t column = unknown(stage.point, digit);
-      const unsigned factor = pivots.modulus() - (values[j] * digit.step);
+      const unsigned factor = pivots.modulus() - (static_cast<uint8_t>(values[j]) * digit.step);
       for (size_t row = 0; row < stage.end_row; row++) {
-        terms[row] = static_cast<uint8_t>(
-            pivots.remainder(static_cast<Residue>(terms[row] + (factor * pivots[row][column]))));
+        terms[row] = pivots.remainder(terms[row] + (factor * pivots[row][column]));
       }
     }
     checkpoint_in_pass(values.size() * stage.end_row);
@@ -200,26 +197,18 @@ class DigitWalk : public Solver {
   }
 
   bool take_next_edge(Stage& stage) {
-    const uint8_t* __restrict residues = stage.residues;
+    const Residue* residues = stage.residues;
     while (stage.next_edge < stage.end_edge) {
       spent_ += kStepsPerEdge;
-      const uint8_t* __restrict terms = stage.terms + (stage.level->labels[stage.next_edge++] * stride_);
+      const Residue* terms = stage.terms + (stage.level->labels[stage.next_edge++] * stride_);
       size_t row = stage.first_row;
       while (row < stage.end_row && residues[row] == terms[row]) row++;
       if (row < stage.end_row) continue;
-      for (size_t run = 0; run < stage.first_row; run += kRun)
-        subtract_run(residues + run, terms + run, stage.residues + stride_ + run, modulus_);
+      subtract_residues(residues, terms, stage.residues + stride_, stage.first_row, modulus_);
       summed_ = std::min(summed_, stage.unchanged);
       return true;
     }
     return false;
-  }
-
-  static void subtract_run(const uint8_t* __restrict a, const uint8_t* __restrict b, uint8_t* __restrict out,
-                           uint8_t modulus) {
-#pragma GCC unroll 1
-    for (size_t i = 0; i < kRun; i++)
-      out[i] = static_cast<uint8_t>(a[i] - b[i] + (a[i] < b[i] ? modulus : 0));
   }
 
   [[nodiscard]] std::span<const Part> split_of(size_t point) const {
@@ -259,9 +248,9 @@ class DigitWalk : public Solver {
   size_t depth_ = 0;                       // How many stages are open.
   uint64_t spent_ = 0;
 
-  uint8_t modulus_ = 1;
+  Residue modulus_ = 1;
   size_t stride_ = 0;
-  std::vector<uint8_t> bytes_;
+  std::vector<Residue> bytes_;
 
   // The sums over the first points in the order of their completion, and the columns that they leave.
   std::vector<size_t> completion_order_;

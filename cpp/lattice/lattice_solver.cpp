@@ -56,15 +56,16 @@ class LatticeSolver : public Solver {
 
   [[nodiscard]] Congruences on_free_parts() const {
     const Congruences& given = system_.congruences;
+    const size_t points = system_.totals.size();
     Congruences result(given.prime(), given.exponent(), free_parts_.size());
     for (size_t row = 0; row < given.size(); row++) {
       const std::span<const Residue> in = given[row];
       const std::span<Residue> out = result.add_row();
       for (size_t j = 0; j < free_parts_.size(); j++)
-        out[j] = result.reduce(in[free_parts_[j]] - in[free_parts_[j] / q_ * q_]);
+        out[j] = result.reduce(in[(free_parts_[j] % q_ * points) + (free_parts_[j] / q_)] -
+                               in[free_parts_[j] / q_]);
       int64_t constant = in.back();
-      for (size_t point = 0; point < system_.totals.size(); point++)
-        constant += int64_t{in[point * q_]} * system_.totals[point];
+      for (size_t point = 0; point < points; point++) constant += int64_t{in[point]} * system_.totals[point];
       out.back() = result.reduce(constant);
     }
     return result;

@@ -11,11 +11,7 @@
 namespace equicode {
 namespace {
 
-constexpr uint64_t kSlice = 1 << 18;
-// Reducing a basis and solving a linear programme each take about as long as this many slices.
-constexpr size_t kHeadStart = 64;
-
-// A solver, and what it has found.
+// A solver, what it has found, and how long that took.
 class Attempt {
  public:
   Attempt(std::unique_ptr<Solver> solver, const Parent& parent, const LengtheningStep& step, Part unit,
@@ -24,41 +20,46 @@ class Attempt {
 
   [[nodiscard]] bool is_possible() const { return solver_ != nullptr; }
 
-  bool finishes_in(size_t slices) {
-    for (size_t i = 0; i < slices && solver_; i++) {
+  // Goes on until it has had that long in all.
+  bool finishes_by(double seconds) {
+    constexpr uint64_t kSlice = 1 << 16;
+    const Stop turn(seconds - seconds_);
+    while (solver_ && !turn.expired()) {
       if (solver_->advance(kSlice, [&](std::span<const Part> parts) { offspring_.take(parts); })) return true;
     }
+    seconds_ += turn.elapsed();
     return false;
   }
 
-  [[nodiscard]] bool has_solutions() const { return offspring_.has_solutions(); }
   Children finish() && { return std::move(offspring_).finish(); }
 
  private:
   std::unique_ptr<Solver> solver_;
   Offspring offspring_;
+  double seconds_ = 0;
 };
 
-bool is_refuted(const Parent& parent, const LengtheningStep& step, const Solvers& solvers) {
-  if (!solvers.refute) return false;
-  std::vector<size_t> distribution;
-  for (size_t weight = 0; weight <= parent.length(); weight++)
-    distribution.push_back(parent.words_of_weight(weight));
-  return solvers.refute(distribution, parent.multiplicities(), step.added, step.max_multiplicity);
+double seconds_to_reduce(const SplitSystem& system) {
+  const auto rank = static_cast<double>(system.totals.size() * (system.field().order() - 1));
+  return 1e-3 + (1e-7 * rank * rank * rank);
 }
 
 }  // namespace
 
-// Neither solver's cost can be told in advance, so they take turns, and the first to finish has the answer.
+// Where only divisibility is asked, the digits are far quicker. With bounds on the weights either solver can
+// be a hundred times slower than the other, so they take turns. The last winner gets the longer ones.
 Children lengthen(const Parent& parent, const LengtheningStep& step, Equivalence equivalence,
                   const Solvers& solvers) {
+  constexpr double kFavour = 3;
+  constexpr double kTurn = 1e-3;
+  thread_local double digits_per_lattice = kFavour;
   const std::optional<ScaledSystem> scaled = make_system(parent, step);
   if (!scaled) return {};
   const SplitSystem& system = scaled->system;
   Attempt digits(solvers.choice == SolverChoice::kLattice ? nullptr : make_digit_walk(system), parent, step,
                  scaled->unit, equivalence);
-  if (digits.finishes_in(kHeadStart)) return std::move(digits).finish();
-  if (system.is_bounded && !digits.has_solutions() && is_refuted(parent, step, solvers)) return {};
+  const double head_start = seconds_to_reduce(system);
+  if (digits.finishes_by(head_start * digits_per_lattice)) return std::move(digits).finish();
 
   const bool wants_lattice =
       solvers.choice == SolverChoice::kLattice ||
@@ -67,9 +68,16 @@ Children lengthen(const Parent& parent, const LengtheningStep& step, Equivalence
                   scaled->unit, equivalence);
   if (!digits.is_possible() && !lattice.is_possible())
     throw TooLarge("the columns of a code can be split in too many ways");
-  while (true) {
-    if (lattice.finishes_in(1)) return std::move(lattice).finish();
-    if (digits.finishes_in(1)) return std::move(digits).finish();
+  for (size_t turns = 1;; turns++) {
+    const double seconds = kTurn * static_cast<double>(turns);
+    if (lattice.finishes_by(seconds)) {
+      digits_per_lattice = 1 / kFavour;
+      return std::move(lattice).finish();
+    }
+    if (digits.finishes_by((head_start + seconds) * digits_per_lattice)) {
+      digits_per_lattice = kFavour;
+      return std::move(digits).finish();
+    }
   }
 }
 

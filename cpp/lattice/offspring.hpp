@@ -37,7 +37,6 @@ class Offspring {
   Offspring(const Parent& parent, const LengtheningStep& step, Part unit, Equivalence equivalence);
 
   void take(std::span<const Part> scaled_parts);
-  [[nodiscard]] bool has_solutions() const { return children_.solutions > 0; }
   Children finish() && { return std::move(children_); }
 
  private:

@@ -43,9 +43,10 @@ void for_each_difference(const Field& field, Pair pair) {
 }  // namespace
 
 void to_moment_coefficients(const Field& field, unsigned modulus, std::span<Residue> coefficients) {
+  const size_t size = coefficients.size() / field.order();
   for_each_difference(field, [&](unsigned a, unsigned below) {
-    const unsigned carry = coefficients[a] < coefficients[below] ? modulus : 0;
-    coefficients[a] = static_cast<Residue>(coefficients[a] + carry - coefficients[below]);
+    subtract_residues(&coefficients[a * size], &coefficients[below * size], &coefficients[a * size], size,
+                      static_cast<Residue>(modulus));
   });
 }
 
@@ -85,8 +86,7 @@ class SplitTrie::Lister {
       moments[below] = (moments[below] + moments[a]) % modulus;
     });
     for (const Digit& digit : digits_)
-      entry.digits.push_back(
-          static_cast<uint8_t>(moments[digit.moment] / digit.step % field_.characteristic()));
+      entry.digits.push_back(static_cast<char>(moments[digit.moment] / digit.step % field_.characteristic()));
     checkpoint(size_t{8} * rule_.q * field_.characteristic());
     return entry;
   }
@@ -126,7 +126,7 @@ SplitTrie::SplitTrie(unsigned q, const std::vector<Digit>& digits, const std::ve
     Level& level = levels_.emplace_back();
     level.layer = l == 0 ? 0 : start == end ? SIZE_MAX : digits[starts[l]].layer;
     level.digits.assign(digits.begin() + start, digits.begin() + end);
-    std::map<std::vector<uint8_t>, uint32_t> labels;
+    std::map<std::string, uint32_t> labels;
     for (size_t i = 0; i < (l == 0 ? 1 : sorted.size()); i++) {
       if (i == 0 || shared[i] < starts[l])
         level.first_edges.push_back(static_cast<uint32_t>(level.labels.size()));

@@ -11,6 +11,7 @@
 #include <cstdint>
 #include <memory>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "lattice/system.hpp"
@@ -43,9 +44,9 @@ class SplitTrie {
   struct Level {
     size_t layer;
     std::vector<Digit> digits;
-    std::vector<uint32_t> first_edges;         // Below each edge of the level before, and one more.
-    std::vector<uint32_t> labels;              // Of each edge.
-    std::vector<std::vector<uint8_t>> values;  // Of the digits, for each label.
+    std::vector<uint32_t> first_edges;  // Below each edge of the level before, and one more.
+    std::vector<uint32_t> labels;       // Of each edge.
+    std::vector<std::string> values;    // Of the digits, for each label.
   };
 
   // Null if the splits are too many. Each thread keeps those that it has built.
@@ -57,7 +58,7 @@ class SplitTrie {
 
  private:
   struct Entry {
-    std::vector<uint8_t> digits;
+    std::string digits;
     std::vector<Part> parts;
 
     auto operator<=>(const Entry&) const = default;
@@ -71,7 +72,8 @@ class SplitTrie {
   std::vector<Part> parts_;
 };
 
-// Turns the coefficients of the parts of a point into those of its moments, by Newton's differences.
+// Turns the coefficients of the parts into those of the moments, by Newton's differences. Each of the q rows
+// of `coefficients` holds whole runs, with an entry for each point.
 void to_moment_coefficients(const Field& field, unsigned modulus, std::span<Residue> coefficients);
 
 }  // namespace equicode

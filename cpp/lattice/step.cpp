@@ -42,7 +42,7 @@ Congruences divisibility(const Parent& parent, unsigned exponent, int64_t length
   for (const size_t u : numbers_with_small_digit_sum(p, field.degree() * parent.points().rows(), degree - 1,
                                                      kMaxCongruenceEntries / congruences.unknowns())) {
     const std::span<Residue> row = congruences.add_row();
-    for (size_t point = 0; point < words.rows(); point++) row[(point * field.order()) + words[point][u]] = 1;
+    for (size_t point = 0; point < words.rows(); point++) row[(words[point][u] * words.rows()) + point] = 1;
     row.back() = congruences.reduce(-length);
   }
   return congruences;
@@ -53,7 +53,7 @@ void add_binary_orthogonality(const Matrix& points, Congruences& congruences) {
   for (size_t i = 0; i < points.rows(); i++) {
     const std::span<Residue> row = congruences.add_row();
     for (size_t point = 0; point < points.columns(); point++)
-      row[(2 * point) + 1] = static_cast<Residue>(points[i][point] * congruences.modulus() / 2);
+      row[points.columns() + point] = static_cast<Residue>(points[i][point] * congruences.modulus() / 2);
   }
 }
 

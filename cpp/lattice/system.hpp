@@ -34,7 +34,8 @@ struct SplitSystem {
   int least_sum;
   int greatest_sum;
   bool is_bounded;
-  // On the parts. They may be fewer than the weights require: a solver lists a superset of the solutions.
+  // Unknown a * points + i is part a of point i. They may be fewer than the weights require: a solver lists a
+  // superset of the solutions.
   Congruences congruences;
 
   [[nodiscard]] const Field& field() const { return picks.field(); }

@@ -103,7 +103,6 @@ class Solvers:
         self,
         choice: SolverChoice,
         reduce: Callable[[list[list[int]]], list[list[int]]],
-        refute: Callable[[list[int], list[int], int, int], bool] | None,
     ) -> None: ...
 
 BALANCE_MODULUS: int

@@ -56,6 +56,11 @@ class Constraints:
         multiples = range(-(-self._d // self._divisor) * self._divisor, n + 1, self._divisor)
         return [weight for weight in multiples if self._weights is None or weight in self._weights]
 
+    def allows_all_multiples(self, n: int) -> bool:
+        """Whether the weights up to n are the multiples of one number."""
+        weights = self.weights(n)
+        return bool(weights) and weights == list(range(weights[0], n + 1, weights[0]))
+
     def self_orthogonal(self, n: int) -> bool:
         """Whether codes of length n must be, be it only because of their weights."""
         if self.orthogonality_asked or self.q not in _ORTHOGONAL_DIVISORS:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from equicode import _core
 from equicode.classification.constraints import MAX_LENGTH, Constraints, require_class_equivalence
 from equicode.classification.results import ClassifiedCode
-from equicode.classification.solvers import native_solvers
+from equicode.classification.lattice import native_solvers
 from equicode.equivalence import canonical_form
 from equicode.errors import InputError
 from equicode.jobs.limits import stop_after
@@ -48,7 +48,7 @@ def lengthenings(
         hermitian=hermitian,
     )
     require_class_equivalence(equivalence)
-    solvers = native_solvers(constraints, solver)
+    solvers = native_solvers(solver)
     if not 1 <= as_integer(r, "r") <= MAX_LENGTH - code.n:
         raise InputError(f"r must be at least 1, and the new length at most {MAX_LENGTH}")
     if any(code.colors or ()) or code.k == 0 or without_zero_columns(code).n < code.n:

@@ -13,7 +13,7 @@ from equicode.classification.mass import expected_mass, isometry_count
 from equicode.classification.planning import METHODS, Tree, choose_method, other_method, plan
 from equicode.classification.results import Cell, CellCheck, ClassifiedCode
 from equicode.classification.seeds import Seeds
-from equicode.classification.solvers import native_solvers
+from equicode.classification.lattice import narrowed, native_solvers
 from equicode.errors import InputError, LimitReached
 from equicode.jobs.limits import stop_after, thread_count
 from equicode.jobs.subtrees import walk
@@ -76,7 +76,7 @@ def classify(
         raise InputError("a relation needs codes to start from")
     if start is not None and method == "burnside":
         raise InputError("Burnside's lemma cannot start from given codes")
-    solvers = native_solvers(constraints, solver)
+    solvers = native_solvers(solver)
     seeds = None if start is None else Seeds(start, relation, constraints, equivalence, cells, solvers)
     return Classification(
         constraints, cells, seeds, method, solvers, equivalence, thread_count(jobs), timeout, progress
@@ -227,9 +227,12 @@ class Classification(Iterator[ClassifiedCode]):
     def _plant(self, tree: Tree, what: _core.Yield) -> _core.Subtrees:
         lengths = {n for n, _ in tree.cells}
         n, k = max(tree.cells)
-        problem = self._constraints.native(tree.method, n, self._equivalence, min(lengths))
         if tree.method == "lattice":
-            return _core.lengthening_tree(problem, tree.cells, what, self._solvers)
+            with self._stop:
+                constraints, cells = narrowed(self._constraints, tree.cells)
+            problem = constraints.native(tree.method, n, self._equivalence)
+            return _core.lengthening_tree(problem, cells, what, self._solvers)
+        problem = self._constraints.native(tree.method, n, self._equivalence, min(lengths))
         rank = k if tree.method == "columns" else n - k
         try:
             return _core.augmentation_tree(
