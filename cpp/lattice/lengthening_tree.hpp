@@ -14,7 +14,7 @@ namespace equicode {
 
 class LengtheningTree : public Tree {
  public:
-  // `cells` are the wanted lengths and dimensions, from 1 on. Throws TooLarge if some cannot be reached.
+  // `cells` are the wanted lengths and dimensions, from 1 on.
   LengtheningTree(const Problem& problem, const std::vector<Cell>& cells, Yield yield, Solvers solvers);
 
   std::vector<Node> visit(const Node& node, Harvest& harvest) const override;

@@ -39,13 +39,13 @@ Buffer<Point> anchors_first(const Code& multiset) {
   return order;
 }
 
-}  // namespace
-
 void require_word_table(unsigned q, size_t k, size_t points) {
   if (times(power(q, k), points) <= kMaxWordEntries) return;
   throw TooLarge("the " + std::to_string(q) + "^" + std::to_string(k) +
                  " words of a code to be lengthened are too many");
 }
+
+}  // namespace
 
 Parent::Parent(const Code& multiset) : points_(multiset.generator), words_(points_.field(), 0, 0) {
   require_word_table(field().order(), points_.rows(), points_.columns());

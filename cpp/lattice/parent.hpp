@@ -51,9 +51,6 @@ class Parent {
   mutable std::vector<std::vector<size_t>> vanishing_;
 };
 
-// Throws TooLarge unless the words of a code with so many points can be tabulated.
-void require_word_table(unsigned q, size_t k, size_t points);
-
 // The distinct points of a code without zero columns, and back.
 Code to_multiset(const Matrix& generator);
 Matrix from_multiset(const Code& multiset, size_t length);

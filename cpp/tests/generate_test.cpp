@@ -1,9 +1,12 @@
 #include <doctest/doctest.h>
 
+#include <memory>
 #include <utility>
 
+#include "generate/augmentation_tree.hpp"
 #include "generate/extensions.hpp"
-#include "generate/subtrees.hpp"
+#include "lattice/lengthening_tree.hpp"
+#include "runtime/stop.hpp"
 #include "tests/support.hpp"
 
 namespace equicode::testing {
@@ -32,13 +35,9 @@ struct Request {
 };
 
 // Splits at every chance, which must change nothing.
-size_t count_classes(const Request& request, Method method) {
-  std::vector<bool> wanted(request.n + 1);
-  wanted[request.n] = true;
-  const size_t rank = method == Method::kColumns ? request.k : request.n - request.k;
+size_t count_classes(std::shared_ptr<const Tree> tree) {
   std::vector<Subtrees> pieces;
-  pieces.emplace_back(Tree{
-      .problem = request.problem(method), .rank = rank, .wanted_lengths = wanted, .yield = Yield::kCodes});
+  pieces.emplace_back(std::move(tree));
   size_t classes = 0;
   while (!pieces.empty()) {
     classes += pieces.back().walk(1e-4).codes.size();
@@ -51,10 +50,25 @@ size_t count_classes(const Request& request, Method method) {
   return classes;
 }
 
+size_t count_classes(const Request& request, Method method) {
+  std::vector<bool> wanted(request.n + 1);
+  wanted[request.n] = true;
+  const size_t rank = method == Method::kColumns ? request.k : request.n - request.k;
+  return count_classes(
+      std::make_shared<AugmentationTree>(request.problem(method), rank, wanted, Yield::kCodes));
+}
+
+// The basis is left as it is, which costs only time.
+size_t count_classes(const Request& request, SolverChoice choice) {
+  const Solvers solvers = {.choice = choice, .reduce = [](const IntegerRows& basis) { return basis; }};
+  return count_classes(std::make_shared<LengtheningTree>(
+      request.problem(Method::kRows), std::vector<Cell>{{request.n, request.k}}, Yield::kCodes, solvers));
+}
+
 }  // namespace
 
 // From Tables I, V and VII of Bouyukliev, Bouyuklieva and Kurz, and the known numbers of all binary codes.
-TEST_CASE("both methods give published numbers of classes") {
+TEST_CASE("all methods give published numbers of classes") {
   const std::vector<std::pair<Request, size_t>> cases = {
       {{.q = 2, .n = 8, .k = 4, .dual_distance = 1}, 106},
       {{.q = 2, .n = 11, .k = 5, .distance = 3}, 227},
@@ -69,6 +83,10 @@ TEST_CASE("both methods give published numbers of classes") {
       CHECK(count_classes(request, Method::kRows) == classes);
     }
   });
+  for (const auto& [request, classes] : cases) {
+    CHECK(count_classes(request, SolverChoice::kDigits) == classes);
+    CHECK(count_classes(request, SolverChoice::kLattice) == classes);
+  }
 }
 
 TEST_CASE("the methods agree over larger fields") {
@@ -77,6 +95,15 @@ TEST_CASE("the methods agree over larger fields") {
         Request{.q = 25, .n = 5, .k = 2}}) {
     CHECK(count_classes(request, Method::kColumns) == count_classes(request, Method::kRows));
   }
+}
+
+TEST_CASE("lengthening finds the 9-divisible ternary codes of Table IV") {
+  CHECK(count_classes({.q = 3, .n = 36, .k = 4, .distance = 9, .divisor = 9}, SolverChoice::kAuto) == 22);
+}
+
+TEST_CASE("a lattice too skew for floating point is refused") {
+  CHECK_THROWS_AS(orthogonalize({{1e15, 1}, {1e15 + 1, 1}}, 10), TooLarge);
+  CHECK(orthogonalize({{3, 1}, {1, 2}}, 10).slack < 1e-6);
 }
 
 TEST_CASE("the Hamming code has one extension by a column to distance 4") {

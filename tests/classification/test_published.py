@@ -11,7 +11,11 @@ import equicode as eq
 from equicode.cli import main
 
 # The longest quick cells of each table, and the dimensions that are quick at any length.
-QUICK = {"I": (14, {2, 3, 13}), "II": (0, {4, 13}), "III": (0, {3, 11}), "IV": (26, ()), "V": (18, ())}
+QUICK = {
+    "I": (14, {2, 3, 13}),
+    "II": (0, {4, 13}),
+    "III": (0, {3, 11}),
+}
 QUICK |= {
     "VI": (0, {2, 3, 4, 12}),
     "VII": (17, ()),
@@ -36,6 +40,23 @@ def test_quick_cells_of_the_tables(shared, table, capsys):
         )
         found = sum(json.loads(line)["classes"] for line in capsys.readouterr().out.splitlines())
         assert found == int(cell["classes"]), cell
+
+
+@pytest.mark.parametrize(
+    ("table", "q", "divisor", "longest"),
+    [
+        ("IV", 3, 9, 40),
+        ("V", 4, 4, 21),
+        pytest.param("IV", 3, 9, 50, marks=pytest.mark.slow),
+        pytest.param("V", 4, 4, 25, marks=pytest.mark.slow),
+    ],
+)
+def test_the_tables_of_divisible_codes(shared, table, q, divisor, longest):
+    with (shared / "counts.tsv").open() as file:
+        cells = [cell for cell in csv.DictReader(file, delimiter="\t") if cell["table"] == table]
+    published = {(int(c["n"]), int(c["k"])): int(c["classes"]) for c in cells if int(c["n"]) <= longest}
+    counts = eq.classify(q, range(1, longest + 1), {k for _, k in published}, divisor=divisor).count()
+    assert {cell: counts[cell] for cell in published} == published
 
 
 def test_the_golay_codes_are_unique():

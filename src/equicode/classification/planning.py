@@ -1,6 +1,6 @@
 """Chooses a method for each length and dimension, and gathers those that one tree can serve."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from math import exp, inf, lgamma, log
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ from equicode.classification.results import Cell
 
 METHODS = ("columns", "rows", "lattice")
 _LOG_NODE_NANOSECONDS = log(30_000)
+_LOG_LATTICE_NODE_NANOSECONDS = log(500_000)
+_DIVISORS_THAT_ROWS_SOLVE = {2: (2, 4), 3: (3,), 4: (2,)}
 _TOO_LARGE = 2**64 - 1
 
 
@@ -21,8 +23,11 @@ class Tree(NamedTuple):
     log_cost: float
 
 
-def choose_method(constraints: Constraints, cell: Cell, among: Iterable[str] = METHODS) -> str:
-    return min(among, key=lambda method: _log_cost(constraints, method, *cell))
+def choose_method(constraints: Constraints, cell: Cell, among: Sequence[str] = METHODS) -> str:
+    if "lattice" in among and _suits_lattice(constraints, *cell):
+        return "lattice"
+    augmenting = (method for method in among if method != "lattice")
+    return min(augmenting, key=lambda method: _log_cost(constraints, method, *cell))
 
 
 def other_method(constraints: Constraints, cell: Cell, used: str, wish: bool | str) -> str:
@@ -44,12 +49,25 @@ def plan(constraints: Constraints, choices: Iterable[tuple[Cell, str]]) -> list[
     ]
 
 
+def _suits_lattice(constraints: Constraints, n: int, k: int) -> bool:
+    """Where weights have gaps that the other methods can only filter for, or where points must repeat."""
+    q, weights = constraints.q, constraints.weights(n)
+    if n < q or not 0 < k < n or (2 * k + 2 >= n and constraints.self_orthogonal(n)):
+        return False
+    solved = {1, *_DIVISORS_THAT_ROWS_SOLVE.get(q, ())}
+    divisors = {divisor for _, divisor in constraints.distances_and_divisors(n)} & solved
+    if not divisors:
+        return weights != list(range(weights[0], weights[-1] + 1)) or n >= 4 * k
+    return n >= 4 * k and (1 not in divisors or 4 * n > 5 * (q**k - 1) // (q - 1))
+
+
 def _log_cost(constraints: Constraints, method: str, n: int, k: int) -> float:
     """A guess from the expected number of nodes on each level; it is often off by a large factor."""
     if k in (0, n):
         return 0
     if method == "lattice":
-        return 1000
+        classes = _log_classes(constraints.q, n, k) + _log_chance(constraints, "rows", n, n, k)
+        return max(classes, 0) + _LOG_LATTICE_NODE_NANOSECONDS
     problem, rank = constraints.native(method, n, "linear"), k if method == "columns" else n - k
     worst = 0.0
     for length in range(rank, n):
