@@ -12,7 +12,7 @@ namespace {
 
 constexpr size_t kMaxLatticeRank = 512;
 // Every node pays for each sum. Those beyond these are left to whoever checks the solutions.
-constexpr size_t kMaxSumsInBox = 1024;
+constexpr size_t kMaxSumsInBox = 768;
 
 class LatticeSolver : public Solver {
  public:

@@ -64,7 +64,8 @@ class SplitTrie::Lister {
       if (!rule_.is_anchor || is_least_shift(entry)) entries.push_back(std::move(entry));
       return true;
     }
-    if (remaining > (rule_.q - a) * rule_.greatest_part || remaining < rule_.least_part) return true;
+    const size_t fewest_parts = ceil_div(remaining, rule_.greatest_part);
+    if (fewest_parts > rule_.q - a || fewest_parts * rule_.least_part > remaining) return true;
     for (unsigned part = rule_.least_part; part <= std::min<unsigned>(remaining, rule_.greatest_part);
          part++) {
       parts_[a] = static_cast<Part>(part);

@@ -96,7 +96,8 @@ std::optional<ScaledSystem> make_system(const Parent& parent, const LengtheningS
   size_t unit = divisor;
   unsigned exponent = 0;
   for (; unit % p == 0; unit /= p) exponent += power(p, exponent + 1) <= Congruences::kMaxModulus ? 1 : 0;
-  if (length % unit != 0 || step.max_multiplicity < std::max(unit, step.added)) return std::nullopt;
+  if (length % unit != 0 || lightest == length || step.max_multiplicity < std::max(unit, step.added))
+    return std::nullopt;
 
   // Each part lies within the zeros of some new word.
   const size_t greatest_part = std::min(step.max_multiplicity, length - lightest) / unit;

@@ -194,6 +194,22 @@ def test_it_starts_from_given_codes(relation, q, n, options):
     assert by_rows or relation in ("punctured", "residual")
 
 
+def test_a_subcode_need_not_be_nearly_projective():
+    start = [eq.LinearCode([[1] * 16])]
+    (code,) = eq.classify(2, 16, 5, dual_distance=4, divisor=8, start=start, method="lattice")
+    assert code.order == 322560  # RM(1,4)
+
+
+@pytest.mark.parametrize(
+    ("q", "n", "options"),
+    [(16, 1024, {"weights": [16, 1024]}), (31, 37, {"weights": [35, 37], "max_multiplicity": 2})],
+    ids=str,
+)
+def test_impossible_splits_end_at_once(q, n, options):
+    # The weights of an [n,2] code are n less the multiplicities, which here cannot add up to n.
+    assert eq.classify(q, n, 2, **options, method="lattice", timeout=60).count() == {(n, 2): 0}
+
+
 def test_auto_takes_the_lattice_where_weights_have_gaps():
     assert choose_method(Constraints(3, divisor=9), (45, 5)) == "lattice"
     assert choose_method(Constraints(2, d=3), (14, 7)) != "lattice"

@@ -6,7 +6,7 @@ it has been checked in exact arithmetic.
 """
 
 from fractions import Fraction
-from math import comb, isqrt
+from math import comb
 from typing import NamedTuple
 
 import highspy
@@ -50,10 +50,11 @@ def _inequalities(constraints: Constraints, n: int, k: int, multiplicity: int) -
     for j in range(min(_DUAL_WEIGHTS, n) + 1):
         dual_words = {0: 1, 2: (q - 1) * comb(multiplicity, 2)}.get(j, 0)
         at_zero = _krawtchouk(q, n, j, 0)
-        scale = isqrt(at_zero)
-        values = [Fraction(_krawtchouk(q, n, j, weight), scale) for weight in weights]
-        bound = Fraction(q**k * dual_words - at_zero, (q**k - 1) * scale)
-        inequalities.append(_Inequality(values, bound, j < constraints.dual_distance))
+        values = [Fraction(_krawtchouk(q, n, j, weight)) for weight in weights]
+        bound = Fraction(q**k * dual_words - at_zero, q**k - 1)
+        scale = max(1, *map(abs, [bound, *values]))
+        scaled = [value / scale for value in values]
+        inequalities.append(_Inequality(scaled, bound / scale, j < constraints.dual_distance))
     return inequalities
 
 
@@ -76,7 +77,7 @@ def _farkas_ray(inequalities: list[_Inequality]) -> list[Fraction]:
     model.run()
     if model.getModelStatus() == highspy.HighsModelStatus.kInfeasible:
         _, has_ray, ray = model.getDualRay()
-        if has_ray:
+        if has_ray and len(ray) == len(inequalities):
             return [Fraction(float(factor)) for factor in ray]
     return [Fraction(0)] * len(inequalities)
 

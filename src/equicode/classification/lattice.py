@@ -11,6 +11,7 @@ from equicode.errors import InputError
 SOLVERS = ("auto", "lll", "digits")
 # Linear programming is tried for up to this many allowed weights. With more it seldom repays its time.
 _FEW_WEIGHTS = 6
+_ROWS_AT_ONCE, _FURTHER_ROWS = 96, 16
 
 
 def native_solvers(solver: str) -> _core.Solvers:
@@ -23,11 +24,16 @@ def reduce_basis(rows: list[list[int]]) -> list[list[int]]:
     """An LLL-reduced basis, proven to generate the same lattice."""
     from flint import fmpz_mat
 
-    basis = fmpz_mat(rows)
-    reduced, transform = basis.lll(transform=True)
-    if abs(transform.det()) != 1 or transform * basis != reduced:
-        raise RuntimeError("internal error: reducing a basis changed its lattice")
-    return [[int(entry) for entry in row] for row in reduced.tolist()]
+    reduced: list[list[int]] = []
+    # FLINT cannot be interrupted, so it gets a large basis a few rows at a time.
+    for end in [*range(_ROWS_AT_ONCE, len(rows), _FURTHER_ROWS), len(rows)]:
+        basis = fmpz_mat(reduced + rows[len(reduced) : end])
+        result, transform = basis.lll(transform=True)
+        if abs(transform.det()) != 1 or transform * basis != result:
+            raise RuntimeError("internal error: reducing a basis changed its lattice")
+        reduced = [[int(entry) for entry in row] for row in result.tolist()]
+        _core.checkpoint()
+    return reduced
 
 
 def narrowed(constraints: Constraints, cells: list[Cell]) -> tuple[Constraints, list[Cell]]:

@@ -139,6 +139,9 @@ class Seeds:
     ) -> list[LinearCode]:
         """The new row may also take any number of the zero coordinates."""
         n, support = code.n + own_coordinate, without_zero_columns(code)
+        if further_steps and not own_coordinate:
+            # Unlike a shortened code, a subcode can have any dual distance: so no limit is set on the columns.
+            further_steps = n
         return [
             _padded(LinearCode.from_bytes(entries, code.q, support.n + added), n)
             for added in range(own_coordinate, n - support.n + 1)
