@@ -12,13 +12,11 @@ from equicode.formats import READABLE_FORMATS, read
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("Matrix Market", "%%MatrixMarket matrix coordinate integer general\n2 2 2\n1 1 1\n2 2 1\n"),
         ("GAP", "[ [ Z(3)^0, 0*Z(3) ],\n  [ 0*Z(3), Z(3) ] ]\n"),
         ("GAP", " 1 1 1\n . 1 2\n"),
         ("Magma source", "C := LinearCode<GF(3), 3 |\n[1, 0, 2],\n[0, 1, 1]\n>;\n"),
         ("Magma source", "G := Matrix(GF(3), 2, 3, [\n1, 0, 2, 0, 1, 1\n]);\n"),
         ("Magma source", "G := KMatrixSpace(K, 2, 3) !\n[1, 0, 2, 0, 1, 1];\n"),
-        ("alist", "3 2\n2 2\n1 2 1\n2 2\n1\n1 2\n2\n1 2\n2 3\n"),
         ("graph6", "F??Fw\nF?AFo\n"),
         ("graph6", ">>graph6<<Bw\n"),
         ("DIMACS", "p edge 3 2\ne 1 2\ne 2 3\n"),
@@ -32,7 +30,7 @@ def test_other_formats_are_refused_by_name(reading, name, text):
 
 
 def test_no_public_file_of_another_kind_is_misread(reading, shared):
-    patterns = ["checks/*.mtx", "checks/*.alist", "graphs/*", "hadamard/*", "printed/*"]
+    patterns = ["graphs/*", "hadamard/*", "printed/*"]
     for pattern in patterns:
         paths = list((shared / "data").glob(pattern))
         assert paths
@@ -59,6 +57,12 @@ FRAGMENTS = [
     *"0123 \n\n\t\r,;[]<>?!#-+^w.\\|\u00b2\u0663\u00a0",
     *["1 0", "101", "[1 1]", "[2, 1, 2]", "? 1 2 4", "! 1 2 11", "GF(4)", "GF(0)", "[1]: ", " Code", "$.1"],
     *["# 1 x 2 matrix over GF(3)", ", colors ", '{"rows":', "}", "where w:=Root(x", ")", "9" * 5000, "e99"],
+    *[
+        "%%MatrixMarket matrix coordinate integer symmetric\n",
+        "% Field: GF(4)",
+        " PrimitiveP(x): x",
+        "2 2 1\n",
+    ],
 ]
 
 

@@ -19,7 +19,6 @@ _BARE_ROW = rb"(?m)^[ \t]*\d[^\[\]\n]*$"
 # Formats whose rows would be lost or misread as plain or printed ones. Compiling and running a
 # pattern is slow beside reading a small file, so each waits for one of its words to appear.
 _UNREAD = {
-    "Matrix Market": ((b"%%",), rb"(?i)^%%MatrixMarket"),
     "GAP": ((b"Z(", b" ."), rb"\bZ\(\d+(?:\^\d+)?\)|^(?=[ \dz^]* \.(?: |$))[ .\dz^]+$"),
     "Magma source": (
         (b"LinearCode", b"Matrix"),
@@ -51,7 +50,12 @@ def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator
 
 def _unmarked_format(head: bytes, context: ReadContext) -> str:
     head = re.sub(rb"(?m)^[ \t]*#.*", b"", head)
-    if unread := _unread_format(head):
+    lines = list(islice(filter(None, map(bytes.strip, head.splitlines())), 4))
+    if b"%%" in head and re.search(rb"(?im)^[ \t]*%%MatrixMarket", head):
+        return "matrix-market"
+    if _is_alist(lines):
+        return "alist"
+    if unread := _unread_format(head, lines):
         name, offset = unread
         cause = f"this looks like {name} data, which equicode does not read (--format overrides detection)"
         raise context.error(cause, head.count(b"\n", 0, offset) + 1)
@@ -60,19 +64,18 @@ def _unmarked_format(head: bytes, context: ReadContext) -> str:
     return "plain"
 
 
-def _unread_format(head: bytes) -> tuple[str, int] | None:
+def _unread_format(head: bytes, lines: list[bytes]) -> tuple[str, int] | None:
     for name, (words, pattern) in _UNREAD.items():
         if any(word in head for word in words) and (match := re.search(pattern, head, re.MULTILINE)):
             return name, match.start()
-    lines = list(islice(filter(None, map(bytes.strip, head.splitlines())), 4))
-    for name, matches in (("alist", _is_alist), ("graph6", _is_graph6), ("Hadamard", _is_signs)):
+    for name, matches in (("graph6", _is_graph6), ("Hadamard", _is_signs)):
         if lines and matches(lines):
             return name, head.index(lines[0])
     return None
 
 
 def _is_alist(lines: list[bytes]) -> bool:
-    cells = [line.split() for line in lines]
+    cells = [line.partition(b"#")[0].split() for line in lines]
     if len(cells) < 4 or not all(cell.isdigit() for row in cells for cell in row):
         return False
     counts = [len(row) for row in cells]

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import json
 from collections.abc import Iterable, Iterator
-from itertools import chain
 from typing import Any
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt
 from equicode.formats.entries import spell_rows
 from equicode.formats.moduli import to_conway
+from equicode.formats.streams import numbered_lines
 from equicode.objects.code import LinearCode
 
 _KEYS = frozenset({"kind", "q", "n", "rows", "name", "colors"})
@@ -23,8 +23,7 @@ _encode = json.JSONEncoder(separators=(",", ":")).encode
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
     """The codes in the text."""
     tables: dict[int, bytes] = {}
-    lines = chain.from_iterable(map(bytes.splitlines, blocks))
-    for line, text in enumerate(map(bytes.strip, lines), 1):
+    for line, text in numbered_lines(blocks):
         if text and not text.startswith(b"#"):
             try:
                 code = _code(text, line, context, tables)

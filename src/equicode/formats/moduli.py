@@ -45,3 +45,13 @@ def to_conway(q: int, modulus: Sequence[int] | None) -> bytes:
     if not modulus or elements.degree == 1:
         return UNCHANGED
     return elements.from_modulus([coefficient % elements.p for coefficient in modulus])
+
+
+def powers_of_root(q: int, table: bytes) -> bytes:
+    """The elements that the exponents 0 to q - 1 stand for, under a table from `to_conway`."""
+    elements = field(q)
+    root = elements.primitive if elements.degree == 1 else table[elements.p]
+    powers = bytes(elements.power(root, exponent) for exponent in range(q))
+    if len(set(powers)) != q - 1:
+        raise InputError("exponents need a primitive modulus")
+    return powers

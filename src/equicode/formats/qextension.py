@@ -13,7 +13,7 @@ from equicode import _core
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt, one_line
 from equicode.formats.entries import NOT_AN_ENTRY, digit_table, spell_rows
-from equicode.formats.moduli import show_modulus, to_conway
+from equicode.formats.moduli import powers_of_root, show_modulus, to_conway
 from equicode.objects.code import LinearCode
 from equicode.objects.field import field
 
@@ -179,18 +179,9 @@ class _Parser:
             table = to_conway(q, modulus)
             if mark == b"?" and not self._context.parity_check:
                 self._native_tables[q] = table
-            self._alphabets[mark, q] = _Alphabet(q, table[:q] if mark == b"?" else _powers(q, table))
+            values = table[:q] if mark == b"?" else powers_of_root(q, table) + b"\0"
+            self._alphabets[mark, q] = _Alphabet(q, values)
         return self._alphabets[mark, q]
-
-
-def _powers(q: int, table: bytes) -> bytes:
-    """The elements that the exponents 0 to q - 1 stand for, and then zero."""
-    elements = field(q)
-    root = elements.primitive if elements.degree == 1 else table[elements.p]
-    powers = [elements.power(root, exponent) for exponent in range(q)]
-    if len(set(powers)) != q - 1:
-        raise InputError("exponents need a primitive modulus")
-    return bytes([*powers, 0])
 
 
 @cache

@@ -17,9 +17,15 @@ if TYPE_CHECKING:
 Reader: TypeAlias = "Callable[[Iterable[bytes], ReadContext], Iterator[LinearCode | CodeBatch]]"
 Renderer: TypeAlias = "Callable[[LinearCode], str]"
 
-READABLE_FORMATS = ("qextension", "plain", "jsonl", "magma-printed")
+READABLE_FORMATS = ("qextension", "plain", "jsonl", "magma-printed", "alist", "matrix-market")
 WRITABLE_FORMATS = ("qextension", "plain", "jsonl")
-_ALIASES = {"q-extension": "qextension", "qext": "qextension", "json": "jsonl"}
+_ALIASES = {
+    "q-extension": "qextension",
+    "qext": "qextension",
+    "json": "jsonl",
+    "mtx": "matrix-market",
+    "mtxe": "matrix-market",
+}
 
 
 def format_name(spelling: str) -> str:

@@ -6,7 +6,7 @@ import codecs
 import io
 import os
 import sys
-from collections.abc import Callable, Generator, Iterator
+from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import cache
 from itertools import chain
 from typing import IO, TypeAlias, cast
@@ -65,6 +65,11 @@ def text_blocks(source: Source) -> Generator[bytes, None, None]:
             yield from _blocks_of(file, source_name(source))
     else:
         yield from _blocks_of(source, source_name(source))
+
+
+def numbered_lines(blocks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
+    """The lines from 1, without the space around them."""
+    return enumerate(map(bytes.strip, chain.from_iterable(map(bytes.splitlines, blocks))), 1)
 
 
 def _blocks_of(file: IO[bytes] | IO[str], name: str) -> Iterator[bytes]:

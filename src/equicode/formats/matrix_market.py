@@ -1,0 +1,173 @@
+"""Matrix Market, and MTXE, its extension to finite fields."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+
+from equicode.errors import InputError
+from equicode.formats.context import ReadContext, check_size, excerpt
+from equicode.formats.matrices import mentioned_field
+from equicode.formats.moduli import parse_modulus, powers_of_root, to_conway
+from equicode.formats.streams import numbered_lines
+from equicode.objects.code import LinearCode
+from equicode.objects.field import field
+
+_BANNER = re.compile(
+    rb"%%matrixmarket\s+matrix\s+(coordinate|array)\s+(integer|real|double|pattern|complex)"
+    rb"\s+(general|symmetric|skew-symmetric)[\s,;]*"
+)
+_FIELD_LINE = re.compile(rb"(?i)%+\s*Field:\s*(?:Z\((\d{1,9})\)|(GF\s*\(.*?\)))?")
+_NUMBER = re.compile(rb"[+-]?\d{1,18}(?:\.\d*)?(?:[eE][+-]?\d{1,2})?")
+
+
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
+    """The codes in the text."""
+    matrix, line = None, 0
+    try:
+        for line, text in numbered_lines(blocks):
+            if text.lower().startswith(b"%%matrixmarket"):
+                if matrix:
+                    yield matrix.finish()
+                matrix = _Matrix(text, line, context)
+            elif matrix and text.startswith(b"%"):
+                matrix.take_comment(text, line)
+            elif text.strip(b",; \t") and not text.startswith((b"%", b"#")):
+                if not matrix:
+                    raise InputError("a Matrix Market file starts with %%MatrixMarket")
+                matrix.take_numbers(text)
+        if matrix:
+            yield matrix.finish()
+    except InputError as error:
+        raise (error if error.source else context.located(error, line)) from None
+
+
+def _integer(cell: bytes) -> int:
+    if cell.isdigit() and len(cell) <= 18:
+        return int(cell)
+    if not _NUMBER.fullmatch(cell) or not float(cell).is_integer():
+        raise InputError(f"{excerpt(cell.decode())} is not an integer")
+    return int(cell) if cell[1:].isdigit() else int(float(cell))
+
+
+class _Values:
+    """What the integers of a file stand for."""
+
+    def __init__(self, q: int | None, modulus: tuple[int, ...] | None, *, are_exponents: bool) -> None:
+        self.q = q or 2
+        self._assumed = q is None
+        self._field = field(self.q)
+        self._numbered = to_conway(self.q, modulus)
+        self._powers = powers_of_root(self.q, self._numbered) if are_exponents else None
+
+    def element(self, number: int) -> int:
+        if self._powers:
+            if number < -1:
+                raise InputError(f"the entry {number} is neither an exponent nor -1, which stands for zero")
+            return 0 if number == -1 else self._powers[number % (self.q - 1)]
+        if self._assumed and number not in (0, 1):
+            raise InputError(f"the entry {number} is not 0 or 1, so give the field with -q")
+        if number < 0 or self._field.degree == 1:
+            return number % self._field.p
+        if number >= self.q:
+            raise InputError(f"the entry {number} is not in GF({self.q})")
+        return self._numbered[number]
+
+
+class _Matrix:
+    """One matrix, from its banner on."""
+
+    def __init__(self, banner: bytes, line: int, context: ReadContext) -> None:
+        match = _BANNER.fullmatch(banner.lower())
+        if not match or match.group(1, 2) == (b"array", b"pattern"):
+            raise InputError(
+                f"equicode does not read Matrix Market's {excerpt(banner[14:].decode().strip())}"
+            )
+        layout, kind, self._symmetry = match.groups()
+        if kind == b"complex":
+            raise InputError("a complex matrix holds a stabiliser code, not a linear one")
+        self._context, self._line = context, line
+        self._is_array, self._is_pattern = layout == b"array", kind == b"pattern"
+        self._q, self._modulus = context.q, context.modulus
+        self._states_field = False
+        self._encoding: bytes | None = None
+        self._values: _Values | None = None
+        self._rows = self._n = self._announced = self._count = 0
+        self._entries, self._is_given = bytearray(), bytearray()
+        self._places: Iterator[tuple[int, int]] = iter(())
+
+    def take_comment(self, text: bytes, line: int) -> None:
+        if not (match := _FIELD_LINE.match(text)):
+            return
+        q = int(match[1]) if match[1] else mentioned_field(match[2] or b"")
+        if q is None or self._values:
+            raise InputError("the field must be given before the size, as in '% Field: GF(4)'")
+        self._q, self._states_field = self._context.stated_field(field(q).q, line), True
+        if modulus := re.search(rb"(?i)PrimitiveP\(x\):\s*([-+*^x\d\s]*)", text):
+            self._modulus = parse_modulus(modulus[1].decode())
+        if encoding := re.search(rb"(?i)Format:\s*(\w*)", text):
+            self._encoding = encoding[1].lower()
+            if self._encoding not in (b"additiveint", b"powerint", b"vectorint"):
+                raise InputError("the format must be AdditiveInt, PowerInt or VectorInt")
+
+    def take_numbers(self, text: bytes) -> None:
+        numbers = [_integer(cell) for cell in text.replace(b",", b" ").replace(b";", b" ").split()]
+        if self._values is None:
+            self._take_size(numbers)
+            return
+        expected = 1 if self._is_array else 2 if self._is_pattern else 3
+        if len(numbers) != expected:
+            raise InputError(f"the line has {len(numbers)} numbers, but an entry takes {expected}")
+        if self._count == self._announced:
+            raise InputError(f"the matrix has more entries than the {self._announced} that it announces")
+        self._count += 1
+        row, column = next(self._places) if self._is_array else (numbers[0] - 1, numbers[1] - 1)
+        value = 1 if self._is_pattern else self._values.element(numbers[-1])
+        self._set(row, column, value)
+        if self._symmetry != b"general" and row != column:
+            self._set(
+                column, row, value if self._symmetry == b"symmetric" else field(self._values.q).neg(value)
+            )
+
+    def _take_size(self, numbers: list[int]) -> None:
+        if len(numbers) != (2 if self._is_array else 3) or min(numbers) < 0:
+            raise InputError("the size must be 'rows columns" + ("'" if self._is_array else " entries'"))
+        self._rows, self._n = rows, n = numbers[:2]
+        check_size(rows, n)
+        if self._symmetry != b"general" and rows != n:
+            raise InputError(f"a {self._symmetry.decode()} matrix must be square")
+        # An array goes down each column, and leaves out what symmetry implies.
+        below = {b"symmetric": 0, b"skew-symmetric": 1}.get(self._symmetry)
+        self._places = ((i, j) for j in range(n) for i in range(0 if below is None else j + below, rows))
+        in_array = rows * n if below is None else n * (n + 1) // 2 - below * n
+        self._announced = in_array if self._is_array else numbers[2]
+        self._entries, self._is_given = bytearray(rows * n), bytearray(rows * n)
+        self._values = self._chosen_values()
+
+    def _chosen_values(self) -> _Values:
+        is_extension = field(self._q or 2).degree > 1
+        if is_extension and self._encoding == b"additiveint":
+            raise InputError("AdditiveInt is for prime fields")
+        if is_extension and not self._states_field and not self._is_pattern:
+            self._context.notice(
+                "the entries are read as exponents, with -1 for zero, as in MTXE", self._line
+            )
+        are_exponents = self._encoding == b"powerint" or (is_extension and self._encoding is None)
+        return _Values(self._q, self._modulus, are_exponents=are_exponents)
+
+    def _set(self, row: int, column: int, value: int) -> None:
+        if not (0 <= row < self._rows and 0 <= column < self._n):
+            size = f"{self._rows} x {self._n}"
+            raise InputError(f"({row + 1}, {column + 1}) is outside a {size} matrix counted from 1")
+        place = row * self._n + column
+        if self._is_given[place]:  # Some programs would add the two values, and others keep the last.
+            raise InputError(f"the entry ({row + 1}, {column + 1}) is given twice")
+        self._entries[place], self._is_given[place] = value, 1
+
+    def finish(self) -> LinearCode:
+        if self._values is None:
+            raise self._context.error("no size follows this banner", self._line)
+        if self._count < self._announced:
+            cause = f"the matrix announces {self._announced} entries, but {self._count} follow"
+            raise self._context.error(cause, self._line)
+        return self._context.code(bytes(self._entries), self._values.q, self._n)
