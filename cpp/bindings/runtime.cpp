@@ -1,9 +1,15 @@
+#include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
+
 #include <cstdlib>
 #include <exception>
 #include <list>
 
 #include "bindings/convert.hpp"
+#include "canon/rungs.hpp"
 #include "field/dispatch.hpp"
+#include "runtime/activity.hpp"
+#include "runtime/memory.hpp"
 
 namespace equicode::bindings {
 namespace {
@@ -18,7 +24,9 @@ void translate(const std::exception_ptr& thrown, void* /*payload*/) {
   try {
     std::rethrow_exception(thrown);
   } catch (const Stopped& error) {
-    raise_error("TimeLimitReached", error);
+    const std::string activity = error.what();
+    raise_error("TimeLimitReached", std::runtime_error("the time limit was reached" +
+                                                       (activity.empty() ? "" : " while " + activity)));
   } catch (const TooLarge& error) {
     raise_error("LimitReached", error);
   } catch (const std::invalid_argument& error) {
@@ -46,11 +54,26 @@ void bind_runtime(nb::module_& module) {
   nb::class_<Stop>(module, "Stop")
       .def(nb::init<double>())
       .def("cancel", &Stop::cancel)
+      .def("allow_threads", &Stop::allow_threads)
       .def("__enter__", [](const Stop& stop) { entered.emplace_back(stop); })
       .def("__exit__", [](const Stop& /*stop*/, const nb::args& /*exception*/) {
         if (!entered.empty()) entered.pop_back();
       });
   module.def("checkpoint", StopScope::poll);
+  module.def("set_memory_limit", set_memory_limit);
+  module.def("latest_activity", Activity::latest);
+  module.def("want_reports", want_reports);
+  module.def("take_reports", take_reports);
+
+  std::vector<std::string> rungs;
+  for (size_t i = 0; i < kRungCount; i++) rungs.emplace_back(name_of(static_cast<Rung>(i)));
+  module.attr("RUNGS") = rungs;
+  module.def(
+      "force_rung",
+      [](std::optional<size_t> number) {
+        force_rung(number && *number < kRungCount ? std::optional(static_cast<Rung>(*number)) : std::nullopt);
+      },
+      nb::arg("number").none());
 }
 
 }  // namespace equicode::bindings

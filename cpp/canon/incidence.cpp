@@ -2,12 +2,15 @@
 
 #include <algorithm>
 
+#include "canon/shared_sums.hpp"
 #include "runtime/counting.hpp"
 #include "runtime/disjoint_sets.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
 namespace {
+
+constexpr size_t kEntriesPerShare = size_t{1} << 20;
 
 // In 16-bit steps, which vectorise everywhere.
 uint16_t cell_color(uint32_t cell) {
@@ -86,12 +89,16 @@ void Incidence::hash_points(const Partition& partition, std::span<uint32_t> keys
     for (size_t i = 0; i < size && size > 1; i++) *asked++ = points[start + i];
     start += size;
   }
-  std::ranges::fill(keys, 0);
-  const IncidenceView view = {
-      .entries = entries_.data(), .blocks = ceil_div(lines_, kLinesPerBlock), .points = points_};
-  kernels().hash_incidence(view, point_colors_.data(), asked_.data(),
-                           static_cast<size_t>(asked - asked_.data()), keys.data());
-  checkpoint_in_pass(entries_.size() / 8);
+  const auto count = static_cast<size_t>(asked - asked_.data());
+  const size_t blocks = ceil_div(lines_, kLinesPerBlock);
+  const size_t share = std::max<size_t>(4, kEntriesPerShare / (points_ * kLinesPerBlock));
+  const auto hash_blocks = [&](size_t first, size_t end, std::span<uint32_t> sums) {
+    const IncidenceView view = {
+        .entries = &entries_[first * points_ * kLinesPerBlock], .blocks = end - first, .points = points_};
+    kernels().hash_incidence(view, point_colors_.data(), asked_.data(), count, sums.data());
+    checkpoint_in_pass(view.blocks * points_ * 4);
+  };
+  sum_in_shares(blocks, share, entries_.size() / 8, keys, hash_blocks);
 }
 
 }  // namespace equicode

@@ -3,199 +3,214 @@
 #include "canon/ladder.hpp"
 
 #include <algorithm>
+#include <array>
+#include <optional>
 #include <utility>
-#include <vector>
 
 #include "canon/cross_ratios.hpp"
-#include "canon/fixed_span.hpp"
-#include "canon/incidence.hpp"
-#include "canon/inner.hpp"
+#include "canon/projector.hpp"
+#include "canon/punctured_words.hpp"
+#include "canon/refiner.hpp"
 #include "canon/word_rounds.hpp"
 #include "field/elimination.hpp"
-#include "runtime/hash.hpp"
+#include "runtime/activity.hpp"
 #include "runtime/stop.hpp"
-#include "search/search.hpp"
 
 namespace equicode {
 namespace {
 
-// Limits on words times length.
-constexpr size_t kFirstWordEntries = size_t{1} << 26;
-constexpr size_t kFurtherWordEntries = size_t{1} << 21;
-// With so few points left to separate, searching is cheaper than finding more words.
-constexpr size_t kNearlyDiscrete = 4;
 constexpr uint64_t kCrossRatiosAtRoot = uint64_t{1} << 24;
 constexpr uint64_t kCrossRatiosAtNode = uint64_t{1} << 16;
+// From this effort on, it pays to find out first whether searching would be cheaper.
+constexpr uint64_t kEffortWorthProbing = uint64_t{1} << 20;
+// The dual's words are seldom the lighter, so they get this much less effort.
+constexpr uint64_t kDualHandicap = 8;
+// A step of minutes is refused if the words of a random code like this one would take years.
+constexpr uint64_t kLongEffort = uint64_t{1} << 38;
+constexpr uint64_t kHopelessEffort = uint64_t{1} << 56;
 
-size_t word_capacity(size_t entries, size_t n) {
-  return std::max<size_t>(64, entries / n);
-}
-
-class CodeStructure : public Structure {
+// Takes the cheapest step that is left, until the search will be short or nothing more can be learnt.
+class Ladder {
  public:
-  CodeStructure(const Matrix& basis, Equivalence equivalence)
-      : basis_(basis), equivalence_(equivalence), words_(basis.columns()), keys_(basis.columns()) {}
+  Ladder(const Matrix& basis, Equivalence equivalence, Refiner& refiner, Partition& root)
+      : basis_(basis),
+        shape_(Shape::of(basis)),
+        equivalence_(equivalence),
+        refiner_(refiner),
+        root_(root),
+        words_(basis, limits()) {}
 
-  // Chooses the invariants, and refines the root with them.
-  void climb(Partition& root) {
-    Trace trace;
-    const bool spanned = gather_words(basis_, {}, root, trace);
-    if (words_.lines() == 0) {
-      refine(root, trace);
-    } else if (!spanned) {
-      gather_words_of_the_rest(root, trace);
-      gather_words_of_components(root, trace);
+  void climb() {
+    while (!is_spanned_ && (forced_rung() || steps_ == 0 || !is_nearly_discrete(root_))) {
+      const auto [effort, rung] = cheapest_step();
+      if (effort > ceiling_) break;
+      if (effort >= kEffortWorthProbing && refiner_.has_small_tree(root_, effort / 2)) return;
+      refuse_if_hopeless(effort);
+      take_step(rung, effort);
     }
-    const bool supports_say_little = !spanned || words_.lines() < basis_.columns() / 2;
-    if (root.is_discrete() || !supports_say_little || order() < kLeastFieldWithCrossRatios) return;
-    cross_ratio_budget_ = kCrossRatiosAtRoot;
-    refine(root, trace);
-    cross_ratio_budget_ = kCrossRatiosAtNode;
-  }
-
-  void refine(Partition& partition, Trace& trace) override {
-    while (refine_by_words(partition, trace) && use_span_) {
-      const FixedSpan span(basis_, partition, equivalence_);
-      if (!span.is_empty()) {
-        span.hash_points(partition, keys_);
-        if (split(partition, trace)) continue;
-      }
-      if (trace.is_worse() || !can_afford_cross_ratios(span)) return;
-      hash_cross_ratios(span, partition, keys_);
-      if (!split(partition, trace)) return;
-    }
-  }
-
-  Certificate certificate(std::span<const Point> order) override {
-    Matrix matrix = basis_.select_columns(order);
-    minimize(matrix, equivalence_);
-    return Certificate(matrix.padded_entries());
+    if (root_.is_discrete()) return;
+    if (is_used(Rung::kPuncturedWords, !is_spanned_)) add_punctured_words(basis_, refiner_, root_);
+    const bool supports_say_little = !is_spanned_ || refiner_.words().lines() < shape_.n / 2;
+    if (shape_.q < kLeastFieldWithCrossRatios || !is_used(Rung::kCrossRatios, supports_say_little)) return;
+    refiner_.allow_cross_ratios(kCrossRatiosAtRoot);
+    refiner_.refine_root(root_);
+    refiner_.allow_cross_ratios(kCrossRatiosAtNode);
   }
 
  private:
-  [[nodiscard]] unsigned order() const { return basis_.field().order(); }
-  [[nodiscard]] bool entries_matter() const {
-    return order() > 2 && equivalence_ == Equivalence::kPermutation;
+  // Where dependent sets abound, they are a better way than very many long words.
+  [[nodiscard]] WordRounds::Limits limits() const {
+    const size_t n = shape_.n;
+    const bool spares_words =
+        n > 256 && shape_.q < kLeastFieldWithCrossRatios && dependent_sets_abound(shape_);
+    const size_t entries = spares_words ? std::min(32 * n * n, kFirstWordEntries) : kFirstWordEntries;
+    return {.first_capacity = word_capacity(entries, n),
+            .further_capacity = word_capacity(kFurtherWordEntries, n),
+            .entries_matter = refiner_.entries_matter()};
   }
 
-  static bool is_nearly_discrete(const Partition& partition) {
-    return partition.size() - partition.cell_count() <= kNearlyDiscrete;
-  }
-
-  // `code` is the whole code, or punctured to `points`. Returns whether its words were found to span it.
-  bool gather_words(const Matrix& code, std::span<const Point> points, Partition& root, Trace& trace) {
-    const size_t n = basis_.columns();
-    WordRounds rounds(code, {.first_capacity = word_capacity(kFirstWordEntries, n),
-                             .further_capacity = word_capacity(kFurtherWordEntries, n),
-                             .entries_matter = entries_matter()});
-    while (const Matrix* words = rounds.next()) {
-      add_words(*words, points, word_capacity(kFirstWordEntries, n));
-      if (!refine_by_words(root, trace)) return false;
-      // Over GF(2), words that span the code determine it, and the span of the fixed points adds little.
-      use_span_ = order() > 2 || rounds.rank() < basis_.rows();
-      if (use_span_) refine(root, trace);
-      if (is_nearly_discrete(root)) break;
+  std::pair<uint64_t, Rung> cheapest_step() {
+    const std::optional<Rung> forced = forced_rung();
+    const bool needs_words =
+        !forced || forced == Rung::kWords || forced == Rung::kRatios || forced == Rung::kWordsThroughFixed;
+    std::pair best = {needs_words ? words_.effort() : kCountless, Rung::kWords};
+    if (best.first <= WordRounds::kFirstEffort) return best;
+    // All words up to weight n - k tell which columns are dependent, and so all that further supports could.
+    if (!forced && best.first == kCountless)
+      ceiling_ = std::min(ceiling_, words_.is_complete() ? 0 : 16 * spent_);
+    const std::array others = {
+        std::pair(hull_words_effort(), Rung::kHullWords), std::pair(projections_effort(), Rung::kProjector),
+        std::pair(sets_effort(), Rung::kDependentSets), std::pair(dual_words_effort(), Rung::kDualWords)};
+    for (const auto& step : others) {
+      if (is_used(step.second, true)) best = std::min(best, step);
     }
-    return rounds.rank() == code.rows();
+    return best;
   }
 
-  [[nodiscard]] Matrix punctured_to(std::span<const Point> points) const {
-    Matrix code = basis_.select_columns(points);
-    row_reduce(code);
-    return code;
+  uint64_t hull_words_effort() {
+    if (!keeps_an_inner_product(basis_.field(), equivalence_)) return kCountless;
+    return !projector_ ? hull_effort(shape_) : hull_words_ ? hull_words_->effort() : kCountless;
   }
 
-  // One part of a code can have so many light words that none reaches the other coordinates.
-  void gather_words_of_the_rest(Partition& root, Trace& trace) {
-    for (size_t before = basis_.columns(); !is_nearly_discrete(root);) {
-      const Buffer<Point> rest = words_.isolated_points();
-      if (rest.size() == std::exchange(before, rest.size()) || rest.size() <= kNearlyDiscrete) return;
-      gather_words(punctured_to(rest), rest, root, trace);
+  [[nodiscard]] uint64_t projections_effort() const {
+    const bool is_self_orthogonal = projector_ && projector_->hull().rows() == shape_.k;
+    if (!keeps_an_inner_product(basis_.field(), equivalence_) || is_self_orthogonal || projected_weight_ == 2)
+      return kCountless;
+    return times(projector_effort(shape_), projected_weight_ == 0 ? 1 : 32);
+  }
+
+  // Sets of six are sought only where smaller ones are rare, and over larger fields absent.
+  [[nodiscard]] uint64_t sets_effort() const {
+    const size_t rare = shape_.q == 2 ? 16 * shape_.n : 0;
+    const bool has_enough = refiner_.sets().overflowed() || refiner_.sets().entries() > rare;
+    return half_ == kMaxHalfOfSet || has_enough ? kCountless : dependent_set_effort(shape_, half_ + 1);
+  }
+
+  // The dual of a code of low rate has just one information set, and dependent sets do better.
+  uint64_t dual_words_effort() {
+    const bool is_self_dual = projector_ && 2 * projector_->hull().rows() == shape_.n;
+    if (is_self_dual || shape_.k == shape_.n || (shape_.n > 3 * shape_.k && !forced_rung()))
+      return kCountless;
+    return times(dual_words_ ? dual_words_->effort() : hull_effort(shape_.dual()) + WordRounds::kFirstEffort,
+                 kDualHandicap);
+  }
+
+  void refuse_if_hopeless(uint64_t effort) const {
+    if (effort < kLongEffort) return;
+    const size_t radius = expected_radius(shape_.q, shape_.n, shape_.k, 1);
+    const uint64_t likely = word_effort(shape_, radius);
+    if (likely < kHopelessEffort) return;
+    throw TooLarge("a " + describe(basis_) +
+                   " is out of reach: no quick invariant separates its coordinates, and listing its words up "
+                   "to weight " +
+                   std::to_string(radius) + ", where a random code has its lightest, would take " +
+                   as_power_of_two(likely) + " steps");
+  }
+
+  void take_step(Rung rung, uint64_t effort) {
+    std::optional<Activity> activity;
+    if (effort >= kEffortWorthProbing)
+      activity.emplace("finding the " + std::string(name_of(rung)) + " of a " + describe(basis_));
+    spent_ = std::max(spent_, effort);
+    steps_++;
+    if (rung == Rung::kWords) {
+      take_round(words_, rung, shape_.k);
+    } else if (rung == Rung::kDualWords) {
+      take_dual_round();
+    } else if (rung == Rung::kDependentSets) {
+      refiner_.add_dependent_sets(++half_);
+    } else if (!projector_) {
+      const Matrix& hull = projector_.emplace(basis_, equivalence_).hull();
+      if (hull.rows() > 0 && (hull.rows() < shape_.k || forced_rung())) hull_words_.emplace(hull, limits());
+    } else if (rung == Rung::kProjector) {
+      project();
+    } else if (hull_words_) {
+      refiner_.add_words(hull_words_->next(), rung);
     }
+    if (!root_.is_discrete()) refiner_.refine_root(root_);
   }
 
-  // Where the words so far generate a direct sum, the words that glue it are heavy, but light on each
-  // summand. The summands have no canonical order, so nothing may depend on what the ones before have told.
-  void gather_words_of_components(Partition& root, Trace& trace) {
-    if (is_nearly_discrete(root)) return;
-    const std::vector<std::vector<Point>> components = words_.components();
-    if (components.size() == 1) return;
-    const size_t capacity = word_capacity(kFurtherWordEntries / components.size(), basis_.columns());
-    for (const std::vector<Point>& points : components) {
-      if (points.size() == 1) continue;
-      const Matrix code = punctured_to(points);
-      WordRounds rounds(
-          code,
-          {.first_capacity = capacity, .further_capacity = capacity, .entries_matter = entries_matter()});
-      while (const Matrix* words = rounds.next()) add_words(*words, points, capacity);
-    }
-    refine(root, trace);
+  void take_round(WordRounds& rounds, Rung rung, size_t dimension) {
+    refiner_.add_words(rounds.next(), rung);
+    refiner_.refine_by_lines(root_);
+    if (root_.is_discrete() || rounds.rank() < dimension) return;
+    is_spanned_ = true;
+    refiner_.set_spanned();
   }
 
-  // The words are the columns of the matrix, whose rows belong to `points`, or to all points if that is
-  // empty.
-  void add_words(const Matrix& words, std::span<const Point> points, size_t capacity) {
-    if (!points.empty()) {
-      Matrix padded(words.field(), basis_.columns(), words.columns());
-      for (size_t i = 0; i < words.rows(); i++) padded.assign_row(points[i], words[i]);
-      add_words(padded, {}, capacity);
+  void take_dual_round() {
+    if (dual_words_) {
+      take_round(*dual_words_, Rung::kDualWords, shape_.n - shape_.k);
       return;
     }
-    if (!entries_matter() || words.columns() * (order() - 1) > capacity) {
-      words_.add_lines(words, {});
-      return;
-    }
-    // Permutations keep entries, but a word is only known up to a factor, so all its multiples are added.
-    Buffer<int16_t> values(order());
-    for (unsigned factor = 1; factor < order(); factor++) {
-      const Element* multiples = basis_.field().products(static_cast<Element>(factor));
-      for (unsigned entry = 1; entry < order(); entry++)
-        values[entry] = static_cast<int16_t>(mix(multiples[entry]) | 1);
-      words_.add_lines(words, values);
-    }
+    row_reduce(dual_basis_.emplace(dual(basis_)));
+    dual_words_.emplace(*dual_basis_, limits());
   }
 
-  // Returns whether there is any point in refining further.
-  bool refine_by_words(Partition& partition, Trace& trace) {
-    const auto is_open = [&] { return !partition.is_discrete() && !trace.is_worse(); };
-    while (words_.lines() > 0 && is_open()) {
-      words_.hash_points(partition, keys_);
-      if (!split(partition, trace) || (is_open() && trace.guess_no_split())) break;
-    }
-    return is_open();
-  }
-
-  // Returns whether a cell was split.
-  bool split(Partition& partition, Trace& trace) {
-    const size_t cells = partition.cell_count();
-    const uint64_t digest = partition.split(keys_);
-    trace.record(digest, partition.cell_count() > cells);
-    return partition.cell_count() > cells;
-  }
-
-  // A single pencil always pays: without it, three more points would have to be fixed in every way.
-  [[nodiscard]] bool can_afford_cross_ratios(const FixedSpan& span) const {
-    const size_t dimension = span.shortened_dimension();
-    if (cross_ratio_budget_ == 0 || dimension < 2) return false;
-    return dimension == 2 ||
-           cross_ratio_count(order(), span.free_points().size(), dimension) <= cross_ratio_budget_;
+  // Projections that span the code determine it, but light words may still shorten the search if they are
+  // near.
+  void project() {
+    constexpr uint64_t kPatience = 64;
+    Matrix words = projector_->words(++projected_weight_);
+    Matrix span = words;
+    refiner_.add_words(std::move(words), Rung::kProjector);
+    refiner_.refine_by_lines(root_);
+    if (!root_.is_discrete() && row_reduce(span).size() + projector_->hull().rows() >= shape_.k)
+      ceiling_ = std::min(ceiling_, times(projector_effort(shape_), kPatience));
   }
 
   const Matrix& basis_;
+  Shape shape_;
   Equivalence equivalence_;
-  Incidence words_;
-  bool use_span_ = true;
-  uint64_t cross_ratio_budget_ = 0;
-  Buffer<uint32_t> keys_;
+  Refiner& refiner_;
+  Partition& root_;
+  size_t steps_ = 0;
+  uint64_t spent_ = WordRounds::kFirstEffort;  // On the dearest step so far.
+  uint64_t ceiling_ = kCountless - 1;
+  bool is_spanned_ = false;
+
+  WordRounds words_;
+  std::optional<Projector> projector_;
+  std::optional<WordRounds> hull_words_;
+  size_t projected_weight_ = 0;
+  size_t half_ = 1;
+  std::optional<Matrix> dual_basis_;
+  std::optional<WordRounds> dual_words_;
 };
 
 }  // namespace
 
 Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
+  constexpr size_t kLongCode = 32;
   Partition root(colors);
-  CodeStructure structure(basis, equivalence);
-  if (!root.is_discrete()) structure.climb(root);
-  return search(structure, root);
+  Refiner refiner(basis, equivalence);
+  if (!root.is_discrete()) Ladder(basis, equivalence, refiner, root).climb();
+  std::optional<Activity> activity;
+  if (!root.is_discrete() && basis.columns() > kLongCode)
+    activity.emplace("searching the coordinates of a " + describe(basis));
+  Labelling labelling = search(refiner, root);
+  if (reports_are_wanted()) add_report(refiner.report());
+  return labelling;
 }
 
 }  // namespace equicode

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <utility>
 
 #include "field/elimination.hpp"
 
@@ -35,37 +36,56 @@ Buffer<Point> words_enlarging_span(const Matrix& messages, std::span<const Point
 
 WordRounds::WordRounds(const Matrix& basis, const Limits& limits)
     : basis_(basis),
-      further_capacity_(limits.further_capacity),
+      limits_(limits),
+      max_weight_(basis.columns() - basis.rows() + (limits.entries_matter ? 1 : 0)),
       finder_(basis, cheaper_word_kind(basis.field().order(), basis.columns(), basis.rows())),
-      request_{.wanted = std::min<size_t>(basis.columns() / 2, 16 + basis.field().order()),
-               .max_weight = basis.columns() - basis.rows() + (limits.entries_matter ? 1 : 0),
-               .capacity = limits.first_capacity} {}
+      request_{.wanted = std::clamp<size_t>(basis.columns() / 2, 1, 16 + basis.field().order()),
+               .max_weight = word_reach(Shape::of(basis), kFirstEffort, max_weight_),
+               .capacity = limits.first_capacity},
+      is_at_reach_(request_.max_weight == 0) {}
 
-const Matrix* WordRounds::next() {
-  if (!found_) {
-    found_.emplace(finder_.find(request_));
-    return found_->weights.empty() ? nullptr : &found_->columns;
+// Each search starts afresh, so efforts must grow geometrically.
+void WordRounds::reach_further() {
+  const Shape shape = Shape::of(basis_);
+  const size_t least = request_.max_weight + 1;
+  request_.max_weight = std::max(least, word_reach(shape, times(effort_, 4), max_weight_));
+  effort_ = std::min(word_effort(shape, request_.max_weight), kCountless - 1);
+  request_.max_weight = std::max(request_.max_weight, word_reach(shape, effort_, max_weight_));
+  is_at_reach_ = false;
+}
+
+uint64_t WordRounds::effort() {
+  const bool is_full = overflowed_ || (has_enough_ && seen_ >= limits_.further_capacity);
+  if (is_full || is_complete() || rank() == basis_.rows()) return kCountless;
+  if (is_at_reach_) reach_further();
+  return effort_;
+}
+
+Matrix WordRounds::next() {
+  LightWords found = finder_.find(request_);
+  const size_t before = std::exchange(seen_, found.weights.size());
+  overflowed_ = found.overflowed;
+  is_at_reach_ = seen_ < request_.wanted;
+  messages_ = messages_of(found.columns, basis_);
+  Buffer<Point> fresh;
+  if (has_enough_) {
+    const Buffer<Point> pivots = row_reduce(*messages_);
+    fresh = words_enlarging_span(*messages_, pivots, found.weights, before);
+  } else if (before > 0) {
+    for (auto word = static_cast<Point>(before); word < seen_; word++) fresh.push_back(word);
   }
-  const size_t seen = found_->weights.size();
-  if (rank() == basis_.rows() || seen < request_.wanted || seen >= further_capacity_) return nullptr;
-  request_.wanted = seen + (seen / 2) + 1;
-  request_.capacity = further_capacity_;
-  LightWords& found = found_.emplace(finder_.find(request_));
-  if (found.weights.size() == seen) return nullptr;
-  Matrix messages = messages_of(found.columns, basis_);
-  const Buffer<Point> pivots = row_reduce(messages);
-  rank_ = pivots.size();
-  found.columns = found.columns.select_columns(words_enlarging_span(messages, pivots, found.weights, seen));
-  return &found.columns;
+  if (!is_at_reach_) {
+    has_enough_ = true;
+    request_.wanted = seen_ + (seen_ / 2) + 1;
+    request_.capacity = limits_.further_capacity;
+  }
+  return before == 0 ? std::move(found.columns) : found.columns.select_columns(fresh);
 }
 
 size_t WordRounds::rank() {
-  if (!found_) return 0;
-  if (!rank_) {
-    Matrix messages = messages_of(found_->columns, basis_);
-    rank_ = row_reduce(messages).size();
-  }
-  return *rank_;
+  if (messages_) rank_ = row_reduce(*messages_).size();
+  messages_.reset();
+  return rank_;
 }
 
 }  // namespace equicode

@@ -142,6 +142,11 @@ Buffer<uint32_t> Matrix::first_equal_rows() const {
   return first;
 }
 
+std::string describe(const Matrix& basis) {
+  return "[" + std::to_string(basis.columns()) + "," + std::to_string(basis.rows()) + "] code over GF(" +
+         std::to_string(basis.field().order()) + ")";
+}
+
 Matrix behind_identity(const Matrix& right) {
   const size_t k = right.rows();
   Matrix result(right.field(), k, k + right.columns());

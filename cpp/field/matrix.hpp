@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <string>
 #include <vector>
 
 #include "field/dispatch.hpp"
@@ -90,6 +91,9 @@ RowsView<Byte> band_of(RowsView<Byte> rows, size_t first, size_t count) {
   return {
       .data = rows.data + (first * rows.stride), .count = count, .size = rows.size, .stride = rows.stride};
 }
+
+// For messages: "[n,k] code over GF(q)".
+std::string describe(const Matrix& basis);
 
 // (I | right)
 Matrix behind_identity(const Matrix& right);

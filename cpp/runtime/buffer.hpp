@@ -15,6 +15,8 @@
 #include <type_traits>
 #include <utility>
 
+#include "runtime/memory.hpp"
+
 namespace equicode {
 
 template <class T, size_t InlineBytes = 256>
@@ -104,6 +106,7 @@ class Buffer {
     const size_t capacity = std::max(wanted, 2 * size_);
     if (capacity > (SIZE_MAX / 2) / sizeof(T)) throw std::bad_alloc();
     size_t space = (capacity * sizeof(T)) + kAlignment;
+    if (space >= kLargeAllocation) require_memory(space);
     void* heap = ::operator new(space);
     void* aligned = heap;
     std::align(kAlignment, capacity * sizeof(T), aligned, space);

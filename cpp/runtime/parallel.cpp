@@ -1,12 +1,15 @@
 #include "runtime/parallel.hpp"
 
+#include <algorithm>
 #include <chrono>
 #include <exception>
 #include <future>
 #include <limits>
 #include <mutex>
+#include <string>
 #include <vector>
 
+#include "runtime/activity.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -24,8 +27,10 @@ void run_on_threads(size_t threads, const std::function<void()>& task) {
     if (!first_failure) first_failure = std::current_exception();
     stop.cancel();
   };
+  const std::string activity = Activity::current();
   const auto guarded_task = [&] {
     try {
+      const Activity inherited(activity);
       const StopScope scope(stop);
       task();
     } catch (...) {
@@ -43,6 +48,13 @@ void run_on_threads(size_t threads, const std::function<void()>& task) {
   }
   calls.clear();  // Joins the threads.
   if (first_failure) std::rethrow_exception(first_failure);
+}
+
+size_t threads_for(uint64_t steps) {
+  constexpr uint64_t kStepsPerThread = 1 << 19;
+  return steps < 2 * kStepsPerThread
+             ? 1
+             : std::min<uint64_t>(StopScope::usable_threads(), steps / kStepsPerThread);
 }
 
 }  // namespace equicode

@@ -1,5 +1,10 @@
 #include "runtime/stop.hpp"
 
+#include <algorithm>
+
+#include "runtime/activity.hpp"
+#include "runtime/memory.hpp"
+
 namespace equicode {
 namespace {
 
@@ -14,15 +19,26 @@ thread_local uint64_t steps_since_poll = 0;
 StopScope::StopScope(const Stop& stop, Interrupt interrupt)
     : stop_(stop), interrupt_(interrupt), last_interrupt_(stop.elapsed()), outer_(innermost) {
   innermost = this;
+  stop.scopes_++;
 }
 
 StopScope::~StopScope() {
   innermost = outer_;
+  stop_.scopes_--;
+}
+
+size_t StopScope::usable_threads() {
+  for (const StopScope* scope = innermost; scope != nullptr; scope = scope->outer_) {
+    const size_t allowed = scope->stop_.threads_;
+    if (allowed > 0) return 1 + allowed - std::min<size_t>(allowed, scope->stop_.scopes_);
+  }
+  return 1;
 }
 
 void StopScope::poll() {
+  require_memory(0);
   for (StopScope* scope = innermost; scope != nullptr; scope = scope->outer_) {
-    if (scope->stop_.expired()) throw Stopped();
+    if (scope->stop_.expired()) throw Stopped(Activity::current());
     const double now = scope->stop_.elapsed();
     if (scope->interrupt_ != nullptr && now - scope->last_interrupt_ >= kSecondsBetweenInterrupts) {
       scope->last_interrupt_ = now;

@@ -3,13 +3,15 @@
 
 #include <atomic>
 #include <chrono>
+#include <cstddef>
 #include <cstdint>
 #include <stdexcept>
 
 namespace equicode {
 
+// The message says what was being done, or is empty.
 struct Stopped : std::runtime_error {
-  Stopped() : std::runtime_error("the time limit was reached") {}
+  using std::runtime_error::runtime_error;
 };
 
 // The work would need more memory than is reasonable. The message says what was too large.
@@ -22,6 +24,9 @@ class Stop {
  public:
   explicit Stop(double seconds) : seconds_(seconds) {}
 
+  // How many threads the work under this stop may keep busy in all. Zero leaves that to an outer one.
+  void allow_threads(size_t threads) { threads_ = threads; }
+
   void cancel() { cancelled_ = true; }
   [[nodiscard]] bool expired() const { return cancelled_ || elapsed() >= seconds_; }
   [[nodiscard]] double elapsed() const {
@@ -29,6 +34,10 @@ class Stop {
   }
 
  private:
+  friend class StopScope;
+
+  std::atomic<size_t> threads_ = 0;
+  mutable std::atomic<size_t> scopes_ = 0;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
   double seconds_;
   std::atomic<bool> cancelled_ = false;
@@ -47,6 +56,9 @@ class StopScope {
 
   // Throws if this thread has been told to stop.
   static void poll();
+
+  // This thread, and those of the allowed ones that have no work at the moment.
+  static size_t usable_threads();
 
  private:
   const Stop& stop_;

@@ -1,23 +1,44 @@
 #include "words/brouwer_zimmermann.hpp"
 
 #include <algorithm>
+#include <optional>
+#include <string>
 #include <utility>
 #include <vector>
 
+#include "field/elimination.hpp"
+#include "runtime/activity.hpp"
 #include "runtime/bytes.hpp"
 #include "runtime/counting.hpp"
+#include "runtime/stop.hpp"
+#include "words/combinations.hpp"
 #include "words/divisor.hpp"
 #include "words/information_sets.hpp"
+#include "words/minors.hpp"
+#include "words/pencils.hpp"
 
 namespace equicode {
 namespace {
 
 constexpr size_t kMaxBytesOfSets = size_t{1} << 28;
 
+// A word is minimal exactly if the columns where it vanishes span a hyperplane.
+bool is_minimal(const Matrix& basis, const Packing& packing, const uint64_t* word) {
+  Buffer<Point> zeros;
+  for (Point j = 0; j < basis.columns(); j++) {
+    if ((packing.support(word, j / 64) >> (j % 64) & 1) == 0) zeros.push_back(j);
+  }
+  Matrix columns = basis.select_columns(zeros);
+  checkpoint(basis.rows() * basis.columns() * 4);
+  return row_reduce(columns).size() + 1 == basis.rows();
+}
+
 class LevelSearch : public WordSink {
  public:
-  LevelSearch(const Matrix& basis, WordSink& sink)
+  LevelSearch(const Matrix& basis, WordKind kind, WordSink& sink)
       : WordSink(sink.radius()),
+        basis_(basis),
+        kind_(kind),
         sink_(sink),
         packing_(basis.field(), basis.columns()),
         k_(basis.rows()),
@@ -29,22 +50,19 @@ class LevelSearch : public WordSink {
       Buffer<uint64_t> mask(packing_.limbs());
       for (const Point column : set.pivots) mask[column / 64] |= uint64_t{1} << (column % 64);
       sets_.push_back({.combinations = Combinations(std::move(set.rows)),
+                       .pivots = std::move(set.pivots),
                        .mask = std::move(mask),
                        .borrowed = set.borrowed});
     }
   }
 
   void run() {
-    const unsigned q = packing_.field().order();
-    const uint64_t all_words = projective_count(q, k_);
-    uint64_t weighed = 0;
-    while (unseen_weight() <= radius()) {
+    for (uint64_t spent = 0; unseen_weight() <= radius();) {
       // Once the sets have cost as much as the whole code, finishing the first at most doubles the cost.
       Set& set =
-          weighed >= all_words ? sets_[0] : *std::ranges::min_element(sets_, {}, &Set::next_useful_level);
-      set.combinations.scan(set.level + 1, *this);
+          spent >= cost_of_all() ? sets_[0] : *std::ranges::min_element(sets_, {}, &Set::next_useful_level);
+      spent = plus(spent, scan(set, set.level + 1));
       if (++set.level == k_) return;
-      weighed = plus(weighed, combination_count(q, k_, set.level));
     }
   }
 
@@ -56,6 +74,7 @@ class LevelSearch : public WordSink {
       }
       if (on_pivots <= set.level) return;  // It was found there.
     }
+    if (needs_test_ && !is_minimal(basis_, packing_, word)) return;
     sink_.take(word, weight);
     shrink_to(sink_.radius());
   }
@@ -63,12 +82,45 @@ class LevelSearch : public WordSink {
  private:
   struct Set {
     Combinations combinations;
+    Buffer<Point> pivots;
     Buffer<uint64_t> mask;
     size_t borrowed;
     size_t level = 0;  // All words with at most this weight on the pivots have been seen.
 
     [[nodiscard]] size_t next_useful_level() const { return std::max(level + 1, borrowed); }
   };
+
+  [[nodiscard]] uint64_t by_combinations(size_t level) const {
+    return times(combination_count(basis_.field().order(), k_, level), 1 + (packing_.parts() / 3));
+  }
+
+  [[nodiscard]] uint64_t cost_of_all() const {
+    const uint64_t by_weighing =
+        times(projective_count(basis_.field().order(), k_), 1 + (packing_.parts() / 3));
+    return kind_ == WordKind::kAll ? by_weighing : std::min(by_weighing, pencil_cost(basis_.columns(), k_));
+  }
+
+  // Returns the cost.
+  uint64_t scan(Set& set, size_t level) {
+    const uint64_t by_minors = kind_ == WordKind::kAll || level < 2
+                                   ? kCountless
+                                   : minors_cost(basis_.columns(), k_, level, radius());
+    const bool uses_minors = by_minors < by_combinations(level);
+    const uint64_t cost = std::min(by_minors, by_combinations(level));
+    std::optional<Activity> activity;
+    if (cost >= kLongScan) {
+      activity.emplace("seeking words of weight " + std::to_string(unseen_weight()) + " to " +
+                       std::to_string(radius()) + " in a " + describe(basis_) + ", by " +
+                       as_power_of_two(cost) + " steps on " + std::to_string(level) + " rows at a time");
+    }
+    needs_test_ = kind_ == WordKind::kMinimal && !uses_minors && level > 1;
+    if (uses_minors) {
+      scan_minors(set.combinations.rows(), set.pivots, level, *this);
+    } else {
+      set.combinations.scan(level, *this);
+    }
+    return cost;
+  }
 
   // An unseen word has more than `level` nonzero entries on each set, and the owned columns are disjoint.
   [[nodiscard]] size_t unseen_weight() const {
@@ -77,6 +129,9 @@ class LevelSearch : public WordSink {
     return round_up(bound, divisor_);
   }
 
+  const Matrix& basis_;
+  WordKind kind_;
+  bool needs_test_ = false;
   WordSink& sink_;
   Packing packing_;
   size_t k_;
@@ -86,8 +141,8 @@ class LevelSearch : public WordSink {
 
 }  // namespace
 
-void brouwer_zimmermann(const Matrix& basis, WordSink& sink) {
-  LevelSearch(basis, sink).run();
+void brouwer_zimmermann(const Matrix& basis, WordKind kind, WordSink& sink) {
+  LevelSearch(basis, kind, sink).run();
 }
 
 uint64_t brouwer_zimmermann_cost(const Field& field, size_t n, size_t k, size_t radius) {

@@ -5,12 +5,13 @@
 #include <cstdint>
 
 #include "field/matrix.hpp"
-#include "words/combinations.hpp"
+#include "words/sink.hpp"
 
 namespace equicode {
 
-// Gives `sink` every word within its final radius, once each. `basis` must be in reduced row echelon form.
-void brouwer_zimmermann(const Matrix& basis, WordSink& sink);
+// Gives `sink` every word of that kind within its final radius, once each. `basis` must be in reduced row
+// echelon form.
+void brouwer_zimmermann(const Matrix& basis, WordKind kind, WordSink& sink);
 
 // Rough nanoseconds to reach that radius.
 uint64_t brouwer_zimmermann_cost(const Field& field, size_t n, size_t k, size_t radius);

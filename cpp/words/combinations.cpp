@@ -22,12 +22,34 @@ Combinations::Combinations(Matrix rows)
     : rows_(std::move(rows)),
       packing_(rows_.field(), rows_.columns()),
       multiples_(packing_),
-      table_{.words = WordTable(packing_, 1, true), .below = Buffer<size_t>(rows_.rows() + 1, 1)},
-      partial_sums_(packing_) {}
+      table_{.words = WordTable(packing_, 1, true), .below = Buffer<size_t>(rows_.rows() + 1, 1)} {}
 
+// Threads share the choices of the two highest rows, the largest first.
 void Combinations::scan(size_t level, WordSink& sink) {
   prepare(level);
-  choose(0, rows_.rows(), sink);
+  const size_t k = rows_.rows();
+  const uint64_t steps = times(combination_count(rows_.field().order(), k, level), packing_.parts()) / 2;
+  if (chosen_rows_ < 2 || steps < kLongScan) {
+    Walk walk = start_walk(sink);
+    for (size_t row = level - 1; row < k; row++) take_row(0, row, walk);
+    return;
+  }
+  share_scan(k * k, steps, sink, [&](Shares& shares, WordSink& shared) {
+    Walk walk = start_walk(shared);
+    for (size_t share = 0; shares.take(share) && shared.radius() > 0;) {
+      const size_t highest = k - 1 - (share / k);
+      const size_t second = k - 1 - (share % k);
+      if (second >= highest || second + 2 < level) continue;
+      packing_.subtract(walk.partial_sums[1], {.data = walk.partial_sums[0]}, multiples_[highest * factors_]);
+      take_row(1, second, walk);
+    }
+  });
+}
+
+Combinations::Walk Combinations::start_walk(WordSink& sink) const {
+  Walk walk = {.sink = sink, .partial_sums = WordList(packing_, chosen_rows_ + 2), .near = {}};
+  walk.near.resize_for_overwrite(table_.words.size());
+  return walk;
 }
 
 // Levels are scanned in ascending order, so tables only grow.
@@ -49,8 +71,6 @@ void Combinations::prepare(size_t level) {
   while (table_level_ + 1 < level && (table_level_ == 0 || next_table_parts() <= kCombinationParts))
     add_table();
   chosen_rows_ = level - table_level_;
-  partial_sums_.resize(chosen_rows_ + 2);
-  near_.resize(table_.words.size());
 }
 
 void Combinations::add_table() {
@@ -69,29 +89,28 @@ void Combinations::add_table() {
 }
 
 // Rows are chosen downwards. The highest has one fixed coefficient, which leaves out proportional words.
-void Combinations::choose(size_t depth, size_t row_limit, WordSink& sink) {
-  const size_t still_needed = chosen_rows_ - depth - 1 + table_level_;
-  uint64_t* sum = partial_sums_[depth + 1];
-  for (size_t row = still_needed; row < row_limit && sink.radius() > 0; row++) {
-    for (size_t c = 0; c < (depth == 0 ? 1 : factors_); c++) {
-      packing_.subtract(sum, {.data = partial_sums_[depth]}, multiples_[(row * factors_) + c]);
-      if (depth + 1 < chosen_rows_) {
-        choose(depth + 1, row, sink);
-      } else {
-        scan_table(sum, row, sink);
-      }
+void Combinations::take_row(size_t depth, size_t row, Walk& walk) const {
+  uint64_t* sum = walk.partial_sums[depth + 1];
+  for (size_t c = 0; c < (depth == 0 ? 1 : factors_) && walk.sink.radius() > 0; c++) {
+    packing_.subtract(sum, {.data = walk.partial_sums[depth]}, multiples_[(row * factors_) + c]);
+    if (depth + 1 == chosen_rows_) {
+      scan_table(sum, row, walk);
+      continue;
     }
+    for (size_t next = chosen_rows_ - depth - 2 + table_level_; next < row; next++)
+      take_row(depth + 1, next, walk);
   }
 }
 
-void Combinations::scan_table(const uint64_t* word, size_t row_limit, WordSink& sink) {
+void Combinations::scan_table(const uint64_t* word, size_t row_limit, Walk& walk) const {
   const size_t count = table_.below[row_limit];
-  const size_t found = kernels().near_words(table_.words.view(), word, count, sink.radius(), near_.data());
-  uint64_t* difference = partial_sums_[chosen_rows_ + 1];
+  const size_t found =
+      kernels().near_words(table_.words.view(), word, count, walk.sink.radius(), walk.near.data());
+  uint64_t* difference = walk.partial_sums[chosen_rows_ + 1];
   for (size_t i = 0; i < found; i++) {
-    packing_.subtract(difference, table_.words.from(near_[i]), word);
+    packing_.subtract(difference, table_.words.from(walk.near[i]), word);
     const uint32_t weight = packing_.weight(difference);
-    if (weight <= sink.radius()) sink.take(difference, weight);
+    if (weight <= walk.sink.radius()) walk.sink.take(difference, weight);
   }
   checkpoint((count + (16 * found) + 16) * packing_.parts());
 }

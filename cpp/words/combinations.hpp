@@ -6,33 +6,17 @@
 
 #include "field/matrix.hpp"
 #include "field/packed.hpp"
+#include "words/sink.hpp"
 
 namespace equicode {
-
-// Receives packed words, one of each set of proportional ones.
-class WordSink {
- public:
-  explicit WordSink(uint32_t radius) : radius_(radius) {}
-  WordSink(const WordSink&) = delete;
-  WordSink& operator=(const WordSink&) = delete;
-  virtual ~WordSink() = default;
-
-  // Only words up to this weight are of interest. It never grows, and zero ends the search.
-  [[nodiscard]] uint32_t radius() const { return radius_; }
-  virtual void take(const uint64_t* word, uint32_t weight) = 0;
-
- protected:
-  void shrink_to(uint32_t radius) { radius_ = radius; }
-
- private:
-  uint32_t radius_;
-};
 
 // Combinations of a few rows are tabulated in the order of their highest row. Those that lie wholly below a
 // combination of further rows are then a prefix of the table, which one call of the kernel scans.
 class Combinations {
  public:
   explicit Combinations(Matrix rows);
+
+  [[nodiscard]] const Matrix& rows() const { return rows_; }
 
   void scan(size_t level, WordSink& sink);
 
@@ -42,10 +26,18 @@ class Combinations {
     Buffer<size_t> below;  // How many of them use only rows below each row.
   };
 
+  // What each thread needs of its own.
+  struct Walk {
+    WordSink& sink;
+    WordList partial_sums;
+    Buffer<uint32_t> near;
+  };
+
   void prepare(size_t level);
   void add_table();
-  void choose(size_t depth, size_t row_limit, WordSink& sink);
-  void scan_table(const uint64_t* word, size_t row_limit, WordSink& sink);
+  [[nodiscard]] Walk start_walk(WordSink& sink) const;
+  void take_row(size_t depth, size_t row, Walk& walk) const;
+  void scan_table(const uint64_t* word, size_t row_limit, Walk& walk) const;
 
   Matrix rows_;
   Packing packing_;
@@ -54,8 +46,6 @@ class Combinations {
   size_t table_level_ = 0;
   Table table_;
   size_t chosen_rows_ = 0;
-  WordList partial_sums_;
-  Buffer<uint32_t> near_;
 };
 
 // How many words `scan` weighs at that level.

@@ -9,100 +9,13 @@
 #include "runtime/counting.hpp"
 #include "runtime/stop.hpp"
 #include "words/brouwer_zimmermann.hpp"
+#include "words/coset_transforms.hpp"
 #include "words/distribution.hpp"
 #include "words/enumeration.hpp"
 #include "words/pencils.hpp"
 
 namespace equicode {
 namespace {
-
-// Keeps the words that may still belong to the answer, and narrows the radius as they come in.
-class Collector : public WordSink {
- public:
-  Collector(const Matrix& basis, const WordRequest& request)
-      : WordSink(static_cast<uint32_t>(request.max_weight)),
-        request_(request),
-        packing_(basis.field(), basis.columns()),
-        words_(packing_),
-        counts_(request.max_weight + 1) {}
-
-  void take(const uint64_t* word, uint32_t weight) override {
-    if (weights_.size() > (2 * live_) + 256) drop_heavy_words();
-    words_.resize(weights_.size() + 1);
-    std::copy_n(word, packing_.parts(), words_[weights_.size()]);
-    weights_.push_back(weight);
-    counts_[weight]++;
-    live_++;
-    while (live_ - counts_[radius()] >= request_.wanted || live_ > request_.capacity) {
-      live_ -= counts_[radius()];
-      shrink_to(radius() - 1);
-    }
-  }
-
-  LightWords finish() && {
-    Matrix words(packing_.field(), live_, packing_.length());
-    Buffer<uint32_t> weights(live_);
-    std::exclusive_scan(counts_.begin(), counts_.end(), counts_.begin(), size_t{0});
-    for (size_t i = 0; i < weights_.size(); i++) {
-      if (weights_[i] > radius()) continue;
-      const size_t place = counts_[weights_[i]]++;
-      packing_.unpack(words_[i], words[place]);
-      weights[place] = weights_[i];
-      checkpoint_in_pass(packing_.length());
-    }
-    return {.columns = words.transposed(), .weights = std::move(weights)};
-  }
-
- private:
-  void drop_heavy_words() {
-    size_t kept = 0;
-    for (size_t i = 0; i < weights_.size(); i++) {
-      if (weights_[i] > radius()) continue;
-      if (kept != i) std::copy_n(words_[i], packing_.parts(), words_[kept]);
-      weights_[kept++] = weights_[i];
-    }
-    weights_.resize(kept);
-  }
-
-  WordRequest request_;
-  Packing packing_;
-  WordList words_;
-  Buffer<uint32_t> weights_;
-  Buffer<size_t, 512> counts_;
-  size_t live_ = 0;  // How many are within the radius.
-};
-
-// A word is minimal exactly if the columns where it vanishes span a hyperplane.
-class MinimalOnly : public WordSink {
- public:
-  MinimalOnly(const Matrix& basis, WordSink& sink)
-      : WordSink(sink.radius()), basis_(basis), packing_(basis.field(), basis.columns()), sink_(sink) {}
-
-  void take(const uint64_t* word, uint32_t weight) override {
-    Buffer<Point> zeros;
-    for (Point j = 0; j < basis_.columns(); j++) {
-      if ((packing_.support(word, j / 64) >> (j % 64) & 1) == 0) zeros.push_back(j);
-    }
-    Matrix columns = basis_.select_columns(zeros);
-    if (row_reduce(columns).size() + 1 == basis_.rows()) sink_.take(word, weight);
-    shrink_to(sink_.radius());
-    checkpoint(basis_.rows() * basis_.columns() * 4);
-  }
-
- private:
-  const Matrix& basis_;
-  Packing packing_;
-  WordSink& sink_;
-};
-
-// Pencils cost the same for every code, while levels end early if there are very light words. So where
-// pencils take long, levels get a fraction of that time first.
-bool levels_find_minimal_words(const Matrix& basis, WordSink& sink) {
-  constexpr double kLeastSeconds = 0.005;
-  const double seconds = static_cast<double>(pencil_cost(basis.columns(), basis.rows())) * 1e-9 / 8;
-  MinimalOnly filter(basis, sink);
-  return seconds >= kLeastSeconds && finishes_within(seconds, [&] { brouwer_zimmermann(basis, filter); });
-}
 
 constexpr size_t kMaxListedEntries = size_t{1} << 28;
 
@@ -155,7 +68,8 @@ LightWords select_lightest(const Matrix& basis, const Weights& all, const WordRe
     const size_t middle = (too_small + radius) / 2;
     (all.count_up_to(middle) >= std::min(request.wanted, request.capacity + 1) ? radius : too_small) = middle;
   }
-  if (all.size() > request.capacity && all.count_up_to(radius) > request.capacity) radius--;
+  const bool overflowed = all.size() > request.capacity && all.count_up_to(radius) > request.capacity;
+  if (overflowed) radius--;
   const Buffer<uint32_t> numbers = all.numbers_up_to(radius);
   Buffer<uint32_t> places(radius + 1);
   for (const uint32_t number : numbers) places[all.weight(number)]++;
@@ -167,10 +81,23 @@ LightWords select_lightest(const Matrix& basis, const Weights& all, const WordRe
     weights[places[weight]] = weight;
     sorted[places[weight]++] = number;
   }
-  return {.columns = numbered_words(basis, sorted), .weights = std::move(weights)};
+  return {.columns = numbered_words(basis, sorted), .weights = std::move(weights), .overflowed = overflowed};
 }
 
-// The weight up to which a random code has `wanted` words. It only guides the choice of a method.
+// Gives `sink` the words within its radius by the quicker method. `radius` is a guess at its last.
+void scan_words(const Matrix& basis, WordKind kind, size_t radius, WordSink& sink) {
+  const size_t n = basis.columns();
+  const size_t k = basis.rows();
+  if (basis.field().order() == 2 &&
+      coset_transform_cost(n, k) < brouwer_zimmermann_cost(basis.field(), n, k, radius)) {
+    scan_by_coset_transforms(basis, sink);
+  } else {
+    brouwer_zimmermann(basis, kind, sink);
+  }
+}
+
+}  // namespace
+
 size_t expected_radius(unsigned q, size_t n, size_t k, size_t wanted) {
   constexpr double kHuge = 0x1p500;
   // The number of words of one weight is `words` times 2^`exponent`.
@@ -190,22 +117,20 @@ size_t expected_radius(unsigned q, size_t n, size_t k, size_t wanted) {
   return n;
 }
 
-}  // namespace
-
 LightWords LightWordFinder::find(const WordRequest& request) {
   if (kind_ == WordKind::kAll && !all_weights_ && !walsh_weights_) weigh_all_if_cheaper(request);
   if (walsh_weights_) return select_lightest(basis_, *walsh_weights_, request);
   if (all_weights_) return select_lightest(basis_, *all_weights_, request);
-  Collector collector(basis_, request);
-  if (kind_ == WordKind::kAll) {
-    brouwer_zimmermann(basis_, collector);
-  } else if (!levels_find_minimal_words(basis_, collector)) {
-    Collector afresh(basis_, request);
-    minimal_words(basis_, afresh);
-    return std::move(afresh).finish();
-  }
+  Collector collector(Packing(basis_.field(), basis_.columns()), request);
+  scan_words(basis_, kind_, likely_radius(request), collector);
   heaviest_found_ = collector.radius();
   return std::move(collector).finish();
+}
+
+size_t LightWordFinder::likely_radius(const WordRequest& request) const {
+  const size_t expected =
+      expected_radius(basis_.field().order(), basis_.columns(), basis_.rows(), request.wanted);
+  return std::min(std::max(heaviest_found_ + 1, expected), request.max_weight);
 }
 
 void LightWordFinder::weigh_all_if_cheaper(const WordRequest& request) {
@@ -217,10 +142,10 @@ void LightWordFinder::weigh_all_if_cheaper(const WordRequest& request) {
   if (words > kMaxStoredWeights) return;
   const bool walsh = WalshWeights::suits(field, n, k);
   const uint64_t cost = walsh ? WalshWeights::cost(k) : all_weights_cost(field, n, k) + words;
-  if (cost > kTooQuickToCompare) {
-    const size_t radius = std::max(heaviest_found_ + 1, expected_radius(field.order(), n, k, request.wanted));
-    if (cost > brouwer_zimmermann_cost(field, n, k, std::min(radius, request.max_weight))) return;
-  }
+  if (cost > kTooQuickToCompare && cost > brouwer_zimmermann_cost(field, n, k, likely_radius(request)))
+    return;
+  // Past the caches, transforms of cosets are quicker and need no table.
+  if (field.order() == 2 && k > 20 && coset_transform_cost(n, k) < cost) return;
   if (walsh) {
     walsh_weights_.emplace(basis_);
   } else {
@@ -228,17 +153,12 @@ void LightWordFinder::weigh_all_if_cheaper(const WordRequest& request) {
   }
 }
 
-// Brouwer-Zimmermann pays a factor q for each level, and over a large field the light words have nearly
-// n - k nonzero entries, spread over n / k information sets.
+// Minimal words can be found at a cost that does not grow with q. But weighing all words finds others too,
+// and long codes have far fewer words than pencils.
 WordKind cheaper_word_kind(unsigned q, size_t n, size_t k) {
-  constexpr uint64_t kMaxPencilCost = uint64_t{1} << 38;
-  if (q < 7 || n < k + 3) return WordKind::kAll;
-  const size_t level = std::clamp<size_t>((n - k - 2) * k / n, 1, k);
-  const uint64_t by_levels = times(combination_count(q, k, level), 4 * n / k);
-  const uint64_t by_weighing = times(projective_count(q, k), 4);
-  const uint64_t by_pencils = pencil_cost(n, k);
-  return by_pencils < std::min({by_levels, by_weighing, kMaxPencilCost}) ? WordKind::kMinimal
-                                                                         : WordKind::kAll;
+  if (q < 7 || n < k + 3 || k < 3) return WordKind::kAll;
+  const uint64_t by_pencils = times(binomial(n + 1, k - 2), 16 + n);
+  return by_pencils <= projective_count(q, k) ? WordKind::kMinimal : WordKind::kAll;
 }
 
 Matrix minimum_weight_words(const Matrix& basis) {
@@ -262,8 +182,7 @@ Matrix minimal_codewords(const Matrix& basis) {
   if (pencil_cost(n, k) < times(candidates, n * k)) {
     minimal_words(basis, keeper);
   } else {
-    MinimalOnly filter(basis, keeper);
-    brouwer_zimmermann(basis, filter);
+    brouwer_zimmermann(basis, WordKind::kMinimal, keeper);
   }
   return std::move(keeper).finish();
 }
@@ -282,11 +201,7 @@ uint32_t minimum_distance(const Matrix& basis, uint32_t threshold) {
   if (projective_count(field.order(), k) <= kMaxStoredWeights && all_weights_cost(field, n, k) < by_levels) {
     return std::ranges::min(AllWeights(basis).values());
   }
-  if (cheaper_word_kind(field.order(), n, k) == WordKind::kMinimal && pencil_cost(n, k) < by_levels) {
-    if (!levels_find_minimal_words(basis, lightest)) minimal_words(basis, lightest);
-  } else {
-    brouwer_zimmermann(basis, lightest);
-  }
+  scan_words(basis, cheaper_word_kind(field.order(), n, k), radius, lightest);
   return lightest.value();
 }
 

@@ -6,28 +6,11 @@
 #include <optional>
 
 #include "field/matrix.hpp"
+#include "words/collector.hpp"
 #include "words/distribution.hpp"
 #include "words/walsh.hpp"
 
 namespace equicode {
-
-// Take whole weights, lightest first, until there are `wanted` words or the next weight exceeds `max_weight`
-// or would bring their number past `capacity`. Proportional words count once.
-struct WordRequest {
-  size_t wanted;
-  size_t max_weight;
-  size_t capacity;
-};
-
-struct LightWords {
-  Matrix columns;  // A word each, in no particular scale, and in no particular order within a weight.
-  Buffer<uint32_t> weights;  // Ascending.
-};
-
-enum class WordKind : uint8_t {
-  kAll,
-  kMinimal,  // Only those whose support contains no other word's, which pencils can find.
-};
 
 // The answer depends on the code, the kind and the request alone, whichever method finds it.
 class LightWordFinder {
@@ -38,6 +21,7 @@ class LightWordFinder {
   LightWords find(const WordRequest& request);
 
  private:
+  [[nodiscard]] size_t likely_radius(const WordRequest& request) const;
   void weigh_all_if_cheaper(const WordRequest& request);
 
   const Matrix& basis_;
@@ -46,6 +30,9 @@ class LightWordFinder {
   std::optional<AllWeights> all_weights_;
   std::optional<WalshWeights> walsh_weights_;
 };
+
+// The weight up to which a random code has `wanted` words. It may guide anything but a canonical form.
+size_t expected_radius(unsigned q, size_t n, size_t k, size_t wanted);
 
 // Which kind is cheaper to find for these parameters. Canonical forms depend on this choice.
 WordKind cheaper_word_kind(unsigned q, size_t n, size_t k);

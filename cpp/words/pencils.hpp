@@ -8,7 +8,7 @@
 #include <span>
 
 #include "field/matrix.hpp"
-#include "words/combinations.hpp"
+#include "words/sink.hpp"
 
 namespace equicode {
 

@@ -1,0 +1,45 @@
+// What long native work is doing, for progress displays, for messages about limits, and for reports on
+// request.
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace equicode {
+
+// Describes the work of this thread while it lives. It takes a lock, so it is not for work of microseconds.
+class Activity {
+ public:
+  using Fraction = std::function<double()>;
+
+  // `text` reads like "seeking words". Any thread may call `fraction`.
+  explicit Activity(std::string text, Fraction fraction = nullptr);
+  ~Activity();
+  Activity(const Activity&) = delete;
+  Activity& operator=(const Activity&) = delete;
+
+  // The innermost of this thread, or nothing.
+  static std::string current();
+  // The latest of any thread, with the part of it that is done if that is known.
+  static std::optional<std::pair<std::string, std::optional<double>>> latest();
+
+ private:
+  std::string text_;
+  Fraction fraction_;
+  const Activity* outer_;
+};
+
+// Reports are kept, for the whole process, from when they are asked for until they are taken.
+bool want_reports(bool wanted);
+bool reports_are_wanted();
+void add_report(std::string line);
+std::vector<std::string> take_reports();
+
+// Such as "2^37".
+std::string as_power_of_two(uint64_t number);
+
+}  // namespace equicode

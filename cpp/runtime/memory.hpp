@@ -1,0 +1,17 @@
+// A limit on the memory of the whole process. It can end work, but never changes a result.
+#pragma once
+
+#include <cstddef>
+
+namespace equicode {
+
+// Allocations from this size on are announced. Smaller ones are noticed at checkpoints.
+inline constexpr size_t kLargeAllocation = size_t{1} << 21;
+
+// Zero is no limit. Returns the limit before.
+size_t set_memory_limit(size_t bytes);
+
+// Throws TooLarge if the resident memory, with that many more bytes, would pass the limit.
+void require_memory(size_t bytes);
+
+}  // namespace equicode
