@@ -49,6 +49,30 @@ def simplex(q, k):
     return eq.LinearCode(np.transpose(points), q)
 
 
+def power_function(m, exponent):
+    """The columns (1, x, x^exponent) over GF(2^m)."""
+    modulus = {5: 0x25, 6: 0x43, 7: 0x83, 8: 0x11D, 9: 0x211, 10: 0x409}[m]
+    powers = [1]
+    while len(powers) < 2**m - 1:
+        powers.append(min(2 * powers[-1], 2 * powers[-1] ^ modulus))
+    columns = [1] + [1 | x << 1 | powers[i * exponent % len(powers)] << m + 1 for i, x in enumerate(powers)]
+    return eq.LinearCode(np.array(columns) >> np.arange(2 * m + 1)[:, None] & 1, 2)
+
+
+def symmetry_code(p):
+    """Pless's ternary code (I | S), for the Paley conference matrix S of a prime p = 2 mod 3."""
+    character = np.array([0] + [1 if pow(x, (p - 1) // 2, p) == 1 else 2 for x in range(1, p)])
+    core = np.array([np.roll(character, i) for i in range(p)])
+    paley = np.r_[[[0] + [1] * p], np.c_[np.full(p, character[-1]), core]]
+    return eq.LinearCode(np.c_[np.eye(p + 1, dtype=int), paley], 3)
+
+
+def toric_checks(side):
+    """The faces of the square grid on a torus."""
+    step, same = np.roll(np.eye(side, dtype=int), 1, axis=1), np.eye(side, dtype=int)
+    return eq.LinearCode(np.c_[np.kron(same, same + step), np.kron(same + step, same)], 2)
+
+
 def direct_sum(*codes):
     rows = np.zeros((sum(len(c.matrix) for c in codes), sum(c.n for c in codes)), int)
     i = j = 0

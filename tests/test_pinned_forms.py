@@ -54,6 +54,22 @@ def spread_of_codes():
     yield "reed-muller", families.reed_muller(2, 6)
     yield "reed-solomon", families.reed_solomon(16, 4)
     yield "simplex", families.simplex(4, 3)
+    for q, n, k in [
+        (2, 120, 40),
+        (2, 300, 150),
+        (3, 90, 45),
+        (4, 60, 16),
+        (5, 30, 15),
+        (8, 100, 9),
+        (23, 20, 10),
+    ]:
+        for i, code in enumerate(eq.random_codes(q, n, k, count=3, seed=3)):
+            yield f"large {q} {n} {k} {i}", code
+    for m in (7, 9):
+        yield f"cubes {m}", families.power_function(m, 3)
+    yield "symmetry code", families.symmetry_code(11)
+    yield "toric", families.toric_checks(8)
+    yield "cuts", families.circulant_graph_cuts(2, 40, [1, 2, 3]).dual()
     yield "zero", eq.LinearCode([], 5, n=4)
 
 

@@ -66,7 +66,7 @@ uint64_t projector_effort(Shape shape) {
 uint64_t dependent_set_effort(Shape shape, size_t half) {
   // In a smaller dimension, all sets of that size are dependent.
   if (shape.k < 2 * half) return kCountless;
-  return plus(20000, times(half_sum_count(shape.q, shape.n, half), shape.q == 2 ? 12 : 40 + (shape.k / 4)));
+  return plus(20000, times(half_sum_count(shape.q, shape.n, half), shape.q == 2 ? 24 : 80 + (shape.k / 4)));
 }
 
 uint64_t node_effort(Shape shape, size_t entries) {

@@ -96,7 +96,7 @@ class Ladder {
     const bool is_self_orthogonal = projector_ && projector_->hull().rows() == shape_.k;
     if (!keeps_an_inner_product(basis_.field(), equivalence_) || is_self_orthogonal || projected_weight_ == 2)
       return kCountless;
-    return times(projector_effort(shape_), projected_weight_ == 0 ? 1 : 32);
+    return times(projector_effort(shape_), projected_weight_ == 0 ? 1 : 4);
   }
 
   // Sets of six are sought only where smaller ones are rare, and over larger fields absent.

@@ -164,12 +164,15 @@ bool Refiner::split_by_ratios(Partition& partition, Trace& trace) {
 bool Refiner::find_sets_through_fixed(const Partition& partition) {
   if (current_.sets) return false;
   const uint64_t effort = dependent_set_effort(shape_, 2);
-  const bool words_suffice = is_spanned_ && effort > 2 * words_.lines() * shape_.n;
+  const bool words_suffice = is_spanned_ && effort > 4 * words_.lines() * shape_.n;
   const bool pays = shape_.q < kLeastFieldWithCrossRatios && !words_suffice && sets_.entries() == 0 &&
                     !sets_.overflowed() && !is_nearly_discrete(partition);
   if (effort == kCountless || !is_used(Rung::kSetsThroughFixed, pays)) return false;
   const FixedSpan span(basis_, partition, equivalence_);
-  if (span.shortened_dimension() < 4) return false;
+  // In a crowded space, columns soon agree modulo the fixed ones, which is cheaper to see.
+  const bool is_crowded =
+      half_sum_count(shape_.q, shape_.n, 2) / 8 > projective_count(shape_.q, span.shortened_dimension());
+  if (span.shortened_dimension() < 4 || is_crowded) return false;
   auto sets = std::make_shared<SetSystem>();
   sets->add(span.shortened(), span.free_points(), 2);
   if (sets->entries() > 0 || sets->overflowed()) current_.sets = sets;
@@ -228,8 +231,9 @@ std::string Refiner::report() const {
     const auto rung = static_cast<Rung>(i);
     if (uses_.at(i) == 0) continue;
     const bool counts_words = rung <= Rung::kPuncturedWords && rung != Rung::kDependentSets;
-    text +=
-        " " + std::string(name_of(rung)) + (counts_words ? " (" + std::to_string(uses_.at(i)) + ")," : ",");
+    text.append(" ").append(name_of(rung));
+    if (counts_words) text.append(" (").append(std::to_string(uses_.at(i))).append(")");
+    text += ',';
   }
   return text + " " + std::to_string(nodes_) + (nodes_ == 1 ? " node" : " nodes");
 }

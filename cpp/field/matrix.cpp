@@ -143,8 +143,8 @@ Buffer<uint32_t> Matrix::first_equal_rows() const {
 }
 
 std::string describe(const Matrix& basis) {
-  return "[" + std::to_string(basis.columns()) + "," + std::to_string(basis.rows()) + "] code over GF(" +
-         std::to_string(basis.field().order()) + ")";
+  return std::string(1, '[') + std::to_string(basis.columns()) + "," + std::to_string(basis.rows()) +
+         "] code over GF(" + std::to_string(basis.field().order()) + ")";
 }
 
 Matrix behind_identity(const Matrix& right) {

@@ -72,7 +72,8 @@ std::vector<std::string> take_reports() {
 }
 
 std::string as_power_of_two(uint64_t number) {
-  return (number == UINT64_MAX ? "over 2^" : "2^") + std::to_string(std::bit_width(number / 2));
+  return std::string(number == UINT64_MAX ? "over 2^" : "2^")
+      .append(std::to_string(std::bit_width(number / 2)));
 }
 
 }  // namespace equicode

@@ -6,9 +6,12 @@
 
 #include "tests/support.hpp"
 #include "words/brouwer_zimmermann.hpp"
+#include "words/coset_transforms.hpp"
+#include "words/dependent_sets.hpp"
 #include "words/distribution.hpp"
 #include "words/divisor.hpp"
 #include "words/enumeration.hpp"
+#include "words/minors.hpp"
 #include "words/pencils.hpp"
 #include "words/transform.hpp"
 #include "words/walsh.hpp"
@@ -104,14 +107,47 @@ TEST_CASE("Brouwer-Zimmermann finds each word within the radius once") {
       std::erase_if(words, [&](const Word& word) { return weight_of(word) > radius; });
       std::ranges::sort(words);
       WordRecorder recorder(basis, radius);
-      brouwer_zimmermann(basis, recorder);
+      brouwer_zimmermann(basis, WordKind::kAll, recorder);
       REQUIRE(recorder.sorted() == words);
     });
   }
 }
 
-TEST_CASE("pencils give each minimal word once") {
-  with_small_codes(11, [](const Matrix& basis, const std::vector<Word>& words, Random& /*random*/) {
+TEST_CASE("transforms of cosets find each word within the radius once") {
+  Random random(6);
+  Matrix basis = random_matrix(random, 2, 14, 100, 50);
+  row_reduce(basis);
+  std::vector<Word> words = list_words(basis);
+  std::erase_if(words, [&](const Word& word) { return weight_of(word) > 40; });
+  std::ranges::sort(words);
+  WordRecorder recorder(basis, 40);
+  scan_by_coset_transforms(basis, recorder);
+  CHECK(words.size() > 100);
+  CHECK(recorder.sorted() == words);
+}
+
+TEST_CASE("dependent sets are the supports of light dual words") {
+  with_small_codes(14, [](const Matrix& checks, const std::vector<Word>& words, Random& random) {
+    const size_t half = 2 + random.below(2);
+    const auto is_too_light = [&](const Word& word) { return weight_of(word) <= half; };
+    const Matrix points = dual(checks).transposed();
+    if (points.columns() == 0 || (checks.field().order() > 2 && std::ranges::any_of(words, is_too_light)))
+      return;
+    for (const SetList& list : dependent_sets(points, half, 1 << 20)) {
+      std::vector<Word> expected;
+      for (Word word : words) {
+        for (Element& entry : word) entry = entry != 0 ? 1 : 0;
+        if (weight_of(word) == list.size) expected.push_back(word);
+      }
+      std::vector<Word> found(list.members.size() / list.size, Word(checks.columns()));
+      for (size_t i = 0; i < list.members.size(); i++) found[i / list.size][list.members[i]] = 1;
+      REQUIRE(std::ranges::is_permutation(found, expected));
+    }
+  });
+}
+
+TEST_CASE("pencils and minors give each minimal word once") {
+  with_small_codes(11, [](const Matrix& basis, const std::vector<Word>& words, Random& random) {
     if (basis.rows() < 2 || words.size() > 400) return;
     std::vector<Word> minimal;
     for (const Word& word : words) {
@@ -123,6 +159,22 @@ TEST_CASE("pencils give each minimal word once") {
     WordRecorder recorder(basis, basis.columns());
     minimal_words(basis, recorder);
     REQUIRE(recorder.sorted() == minimal);
+
+    const size_t radius = 1 + random.below(basis.columns());
+    std::erase_if(minimal, [&](const Word& word) { return weight_of(word) > radius; });
+    WordRecorder by_levels(basis, radius);
+    brouwer_zimmermann(basis, WordKind::kMinimal, by_levels);
+    REQUIRE(by_levels.sorted() == minimal);
+
+    Matrix rows = basis;
+    const Buffer<Point> pivots = row_reduce(rows);
+    WordRecorder by_minors(basis, radius);
+    for (size_t level = 2; level <= basis.rows(); level++) scan_minors(basis, pivots, level, by_minors);
+    const auto is_a_row = [&](const Word& word) {
+      return std::ranges::count_if(pivots, [&](Point pivot) { return word[pivot] != 0; }) == 1;
+    };
+    std::erase_if(minimal, is_a_row);
+    REQUIRE(by_minors.sorted() == minimal);
   });
 }
 

@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 from equicode.equivalence import automorphism_group, canonical_form, canonical_forms, find_equivalence
 from equicode.errors import EquicodeError, FormatNotice, InputError, LimitReached, TimeLimitReached
 from equicode.formats import read, write
+from equicode.jobs.watching import Watch, watch
 from equicode.objects.code import LinearCode
 from equicode.objects.forms import FORM_VERSION, CanonicalForm
 from equicode.objects.group import Group
@@ -56,6 +57,7 @@ __all__ = [
     "LimitReached",
     "LinearCode",
     "TimeLimitReached",
+    "Watch",
     "automorphism_group",
     "canonical_form",
     "canonical_forms",
@@ -71,6 +73,7 @@ __all__ = [
     "random_codes",
     "read",
     "sift",
+    "watch",
     "weight_distribution",
     "write",
 ]

@@ -38,7 +38,7 @@ def info(
 ) -> CodeInfo:
     """The parameters of `code`. Weights are counted if that takes seconds at most, or with `all_weights`."""
     threads = thread_count(jobs)
-    with stop_after(timeout):
+    with stop_after(timeout, threads):
         q, n, k = require_code(code).q, code.n, code.k
         weights = None
         if all_weights or _core.weight_distribution_cost(q, n, min(k, n - k)) <= _AFFORDABLE_STEPS:
@@ -66,22 +66,26 @@ def weight_distribution(
         return dict(_both_distributions(require_code(code), thread_count(jobs))[0])
 
 
-def minimum_distance(code: LinearCode, *, timeout: float | None = None) -> int | None:
+def minimum_distance(
+    code: LinearCode, *, jobs: int | None = None, timeout: float | None = None
+) -> int | None:
     """The least weight of a nonzero word, or None for the zero code."""
-    with stop_after(timeout):
+    with stop_after(timeout, thread_count(jobs)):
         return _distance(require_code(code))
 
 
-def has_distance(code: LinearCode, d: int, *, timeout: float | None = None) -> bool:
+def has_distance(code: LinearCode, d: int, *, jobs: int | None = None, timeout: float | None = None) -> bool:
     """Whether every nonzero word has weight at least `d`. Stops as soon as that is decided."""
     d = min(as_integer(d, "d"), require_code(code).n + 1)
-    with stop_after(timeout):
+    with stop_after(timeout, thread_count(jobs)):
         return d <= 1 or (_distance(code, d) or d) >= d
 
 
-def minimum_weight_words(code: LinearCode, *, timeout: float | None = None) -> list[tuple[int, ...]]:
+def minimum_weight_words(
+    code: LinearCode, *, jobs: int | None = None, timeout: float | None = None
+) -> list[tuple[int, ...]]:
     """The lightest nonzero words whose first nonzero entry is 1, in ascending order."""
-    with stop_after(timeout):
+    with stop_after(timeout, thread_count(jobs)):
         return _sorted_words(_core.minimum_weight_words(require_code(code).q, code.n, code.entries), code.n)
 
 

@@ -52,7 +52,7 @@ def random_codes(
     def find_code() -> LinearCode:
         for _ in range(attempts):
             code = LinearCode.from_bytes(draw_matrix(), q, n)
-            if code.k == k and has_distance(code, d):
+            if code.k == k and has_distance(code, d, jobs=1):
                 return code.reduced() if quasi_cyclic is None else code
         raise LimitReached(f"{attempts} random attempts gave no [{n},{k},>={d}] code over GF({q})")
 

@@ -112,12 +112,12 @@ class Constraints:
         ):
             return False
         if self._weights is None and self._divisor == 1:
-            return has_distance(code, self._d)
+            return has_distance(code, self._d, jobs=1)
         return weight_distribution(code, jobs=1).keys() <= {0, *self.weights(code.n)}
 
     def hold_for_columns(self, code: LinearCode) -> bool:
         """The constraints that punctured codes inherit."""
-        if not has_distance(code.dual(), self.dual_distance):
+        if not has_distance(code.dual(), self.dual_distance, jobs=1):
             return False
         if self.max_multiplicity >= code.n:
             return True

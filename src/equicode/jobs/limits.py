@@ -18,8 +18,13 @@ def thread_count(jobs: int | None) -> int:
     return min(int(jobs), _MAX_THREADS)
 
 
-def stop_after(timeout: float | None) -> _core.Stop:
-    """Ends native work after `timeout` seconds or when cancelled. Pass it on, or enter it."""
+def stop_after(timeout: float | None, threads: int = 0) -> _core.Stop:
+    """Ends native work after `timeout` seconds or when cancelled. Pass it on, or enter it.
+
+    Work on one large object may take whichever of `threads` have nothing else to do.
+    """
     if timeout is not None and not timeout > 0:
         raise InputError(f"the timeout must be a positive number of seconds, not {timeout}")
-    return _core.Stop(float("inf") if timeout is None else timeout)
+    stop = _core.Stop(float("inf") if timeout is None else timeout)
+    stop.allow_threads(threads)
+    return stop
