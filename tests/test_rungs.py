@@ -108,6 +108,13 @@ def low_density_checks(rng, q, n, weight, layers):
     return eq.LinearCode(rows * rng.integers(1, q, size=rows.shape), q)
 
 
+def unbalanced(rng, n, k):
+    """Most rows lie within a few columns, so it has far fewer disjoint information sets than n / k."""
+    rows = rng.integers(2, size=(k, n))
+    rows[k // 3 :, 3 * k :] = 0
+    return eq.LinearCode(rows, 2)
+
+
 def with_all_ones_in_the_hull(rng, n):
     rows = rng.integers(2, size=(n // 2, n))
     rows[:, 0] ^= rows.sum(1) % 2
@@ -126,6 +133,7 @@ LARGE = {
     "quasi-cyclic": (lambda rng: families.quasi_cyclic(rng, 2, 96, 32), "linear", None),
     "sparse checks": (lambda rng: low_density_checks(rng, 7, 120, 4, 3), "linear", "dependent sets"),
     "sparse checks, rate a half": (lambda rng: low_density_checks(rng, 5, 96, 6, 3).dual(), "linear", None),
+    "unbalanced": (lambda rng: unbalanced(rng, 700, 50), "linear", "projector"),
     "minors": (lambda rng: families.dense(rng, 61, 20, 10), "linear", "light words"),
     "very long": (lambda rng: families.dense(rng, 2, 600, 22), "linear", None),
 }
@@ -155,7 +163,7 @@ def test_large_codes_keep_their_forms(name):
         (families.power_function(8, 57), 255 * 8),
         # Pless: 4 p (p^2 - 1).
         (families.symmetry_code(17), 4 * 17 * (17**2 - 1)),
-        (families.toric_checks(9), 8 * 81),
+        (families.toric_checks(20), 8 * 20**2),
     ],
     ids=range(6),
 )

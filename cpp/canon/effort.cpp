@@ -35,7 +35,7 @@ uint64_t effort_of_level(Shape shape, size_t level, size_t radius, WordKind kind
 uint64_t word_effort(Shape shape, size_t radius) {
   const uint64_t all = effort_of_all_words(shape);
   const WordKind kind = cheaper_word_kind(shape.q, shape.n, shape.k);
-  const size_t sets = shape.n / shape.k;
+  const size_t sets = shape.information_sets > 0 ? shape.information_sets : shape.n / shape.k;
   const size_t last = radius / sets;
   uint64_t effort = times(sets, 2000 + (shape.k * shape.n * ((shape.k / 16) + 2)));
   for (size_t level = 1; level <= std::min(last, shape.k) && effort < all; level++)

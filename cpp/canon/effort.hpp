@@ -13,6 +13,7 @@ struct Shape {
   unsigned q;
   size_t n;
   size_t k;
+  size_t information_sets = 0;  // How many disjoint ones there are, if that is known.
 
   static Shape of(const Matrix& basis) {
     return {.q = basis.field().order(), .n = basis.columns(), .k = basis.rows()};

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "field/elimination.hpp"
+#include "words/information_sets.hpp"
 
 namespace equicode {
 namespace {
@@ -46,7 +47,10 @@ WordRounds::WordRounds(const Matrix& basis, const Limits& limits)
 
 // Each search starts afresh, so efforts must grow geometrically.
 void WordRounds::reach_further() {
-  const Shape shape = Shape::of(basis_);
+  constexpr size_t kEnoughSets = 32;
+  if (information_sets_ == 0) information_sets_ = disjoint_information_sets(basis_, kEnoughSets);
+  Shape shape = Shape::of(basis_);
+  shape.information_sets = information_sets_;
   const size_t least = request_.max_weight + 1;
   request_.max_weight = std::max(least, word_reach(shape, times(effort_, 4), max_weight_));
   effort_ = std::min(word_effort(shape, request_.max_weight), kCountless - 1);

@@ -51,6 +51,7 @@ class WordRounds {
   LightWordFinder finder_;
   WordRequest request_;
   uint64_t effort_ = kFirstEffort;
+  size_t information_sets_ = 0;
   size_t seen_ = 0;
   bool has_enough_ = false;
   bool overflowed_ = false;

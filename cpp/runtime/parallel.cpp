@@ -19,6 +19,7 @@ void run_on_threads(size_t threads, const std::function<void()>& task) {
     task();
     return;
   }
+  const StopScope::Loan loan(threads - 1);
   Stop stop(std::numeric_limits<double>::infinity());
   std::exception_ptr first_failure;
   std::mutex failure_mutex;

@@ -27,12 +27,23 @@ StopScope::~StopScope() {
   stop_.scopes_--;
 }
 
+const Stop* StopScope::stop_with_threads() {
+  const StopScope* scope = innermost;
+  while (scope != nullptr && scope->stop_.threads_ == 0) scope = scope->outer_;
+  return scope == nullptr ? nullptr : &scope->stop_;
+}
+
 size_t StopScope::usable_threads() {
-  for (const StopScope* scope = innermost; scope != nullptr; scope = scope->outer_) {
-    const size_t allowed = scope->stop_.threads_;
-    if (allowed > 0) return 1 + allowed - std::min<size_t>(allowed, scope->stop_.scopes_);
-  }
-  return 1;
+  const Stop* stop = stop_with_threads();
+  return stop == nullptr ? 1 : 1 + stop->threads_ - std::min<size_t>(stop->threads_, stop->scopes_);
+}
+
+StopScope::Loan::Loan(size_t threads) : lender_(stop_with_threads()), threads_(threads) {
+  if (lender_ != nullptr) lender_->scopes_ += threads_;
+}
+
+StopScope::Loan::~Loan() {
+  if (lender_ != nullptr) lender_->scopes_ -= threads_;
 }
 
 void StopScope::poll() {

@@ -60,7 +60,22 @@ class StopScope {
   // This thread, and those of the allowed ones that have no work at the moment.
   static size_t usable_threads();
 
+  // While it lives, that many more of the allowed threads count as busy.
+  class Loan {
+   public:
+    explicit Loan(size_t threads);
+    ~Loan();
+    Loan(const Loan&) = delete;
+    Loan& operator=(const Loan&) = delete;
+
+   private:
+    const Stop* lender_;
+    size_t threads_;
+  };
+
  private:
+  static const Stop* stop_with_threads();
+
   const Stop& stop_;
   Interrupt interrupt_;
   double last_interrupt_;

@@ -11,6 +11,7 @@
 #include "words/distribution.hpp"
 #include "words/divisor.hpp"
 #include "words/enumeration.hpp"
+#include "words/information_sets.hpp"
 #include "words/minors.hpp"
 #include "words/pencils.hpp"
 #include "words/transform.hpp"
@@ -111,6 +112,25 @@ TEST_CASE("Brouwer-Zimmermann finds each word within the radius once") {
       REQUIRE(recorder.sorted() == words);
     });
   }
+}
+
+TEST_CASE("the disjoint information sets are as many as every subcode allows") {
+  // By Edmonds's theorem, each set takes at least as many columns of a subcode's support as it has
+  // dimensions.
+  with_small_codes(12, [](const Matrix& basis, const std::vector<Word>& /*words*/, Random& /*random*/) {
+    const size_t n = basis.columns();
+    size_t expected = n;
+    for (size_t subset = 0; subset < size_t{1} << n && basis.field().order() <= 3; subset++) {
+      Buffer<Point> kept;
+      for (Point j = 0; j < n; j++) {
+        if ((subset >> j & 1) != 0) kept.push_back(j);
+      }
+      Matrix columns = basis.select_columns(kept);
+      const size_t lost = basis.rows() - row_reduce(columns).size();
+      if (lost > 0) expected = std::min(expected, (n - kept.size()) / lost);
+    }
+    if (basis.field().order() <= 3) REQUIRE(disjoint_information_sets(basis, n) == expected);
+  });
 }
 
 TEST_CASE("transforms of cosets find each word within the radius once") {

@@ -43,14 +43,14 @@ class LevelSearch : public WordSink {
         packing_(basis.field(), basis.columns()),
         k_(basis.rows()),
         divisor_(evident_divisor(basis)) {
-    const size_t bytes_per_set = (k_ * basis.stride() * basis.field().order()) + (size_t{1} << 18);
-    std::vector<InformationSet> sets = information_sets(basis, kMaxBytesOfSets / bytes_per_set);
+    const size_t bytes_per_set = (k_ * basis.stride() * basis.field().order() * 2) + (size_t{1} << 18);
+    std::vector<InformationSet> sets =
+        information_sets(basis, std::min<size_t>(kMaxBytesOfSets / bytes_per_set, radius() + 1));
     sets_.reserve(sets.size());
     for (InformationSet& set : sets) {
       Buffer<uint64_t> mask(packing_.limbs());
       for (const Point column : set.pivots) mask[column / 64] |= uint64_t{1} << (column % 64);
-      sets_.push_back({.combinations = Combinations(std::move(set.rows)),
-                       .pivots = std::move(set.pivots),
+      sets_.push_back({.combinations = Combinations(std::move(set.rows), std::move(set.pivots)),
                        .mask = std::move(mask),
                        .borrowed = set.borrowed});
     }
@@ -82,7 +82,6 @@ class LevelSearch : public WordSink {
  private:
   struct Set {
     Combinations combinations;
-    Buffer<Point> pivots;
     Buffer<uint64_t> mask;
     size_t borrowed;
     size_t level = 0;  // All words with at most this weight on the pivots have been seen.
@@ -115,7 +114,7 @@ class LevelSearch : public WordSink {
     }
     needs_test_ = kind_ == WordKind::kMinimal && !uses_minors && level > 1;
     if (uses_minors) {
-      scan_minors(set.combinations.rows(), set.pivots, level, *this);
+      scan_minors(set.combinations.rows(), set.combinations.pivots(), level, *this);
     } else {
       set.combinations.scan(level, *this);
     }

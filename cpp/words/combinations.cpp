@@ -1,8 +1,10 @@
 #include "words/combinations.hpp"
 
+#include <algorithm>
 #include <numeric>
 #include <utility>
 
+#include "field/elimination.hpp"
 #include "runtime/counting.hpp"
 #include "runtime/stop.hpp"
 
@@ -12,24 +14,37 @@ namespace {
 constexpr uint64_t kCombinationParts = 1 << 15;  // 256 KiB, within the second cache.
 constexpr uint64_t kMaxMultipleParts = 1 << 27;
 
+// At least one column, so that words have a part.
+Matrix without_pivots(const Matrix& rows, Buffer<Point> pivots) {
+  std::ranges::sort(pivots);
+  const Buffer<Point> rest = non_pivots(pivots, rows.columns());
+  return rest.empty() ? Matrix(rows.field(), rows.rows(), 1) : rows.select_columns(rest);
+}
+
 }  // namespace
 
 uint64_t combination_count(unsigned q, size_t k, size_t level) {
   return times(binomial(k, level), power(q - 1, level - 1));
 }
 
-Combinations::Combinations(Matrix rows)
+Combinations::Combinations(Matrix rows, Buffer<Point> pivots)
     : rows_(std::move(rows)),
+      pivots_(std::move(pivots)),
+      redundancy_(without_pivots(rows_, pivots_)),
       packing_(rows_.field(), rows_.columns()),
+      narrow_packing_(rows_.field(), redundancy_.columns()),
       multiples_(packing_),
-      table_{.words = WordTable(packing_, 1, true), .below = Buffer<size_t>(rows_.rows() + 1, 1)} {}
+      narrow_multiples_(narrow_packing_),
+      table_(narrow_packing_, 1, true),
+      below_(1, Buffer<size_t>(rows_.rows() + 1, 1)) {}
 
 // Threads share the choices of the two highest rows, the largest first.
 void Combinations::scan(size_t level, WordSink& sink) {
   prepare(level);
   const size_t k = rows_.rows();
-  const uint64_t steps = times(combination_count(rows_.field().order(), k, level), packing_.parts()) / 2;
-  if (chosen_rows_ < 2 || steps < kLongScan) {
+  const uint64_t steps =
+      times(combination_count(rows_.field().order(), k, level), narrow_packing_.parts()) / 2;
+  if (level <= below_.size() || steps < kLongScan) {
     Walk walk = start_walk(sink);
     for (size_t row = level - 1; row < k; row++) take_row(0, row, walk);
     return;
@@ -40,15 +55,20 @@ void Combinations::scan(size_t level, WordSink& sink) {
       const size_t highest = k - 1 - (share / k);
       const size_t second = k - 1 - (share % k);
       if (second >= highest || second + 2 < level) continue;
-      packing_.subtract(walk.partial_sums[1], {.data = walk.partial_sums[0]}, multiples_[highest * factors_]);
+      choose(0, highest * factors_, walk);
       take_row(1, second, walk);
     }
   });
 }
 
 Combinations::Walk Combinations::start_walk(WordSink& sink) const {
-  Walk walk = {.sink = sink, .partial_sums = WordList(packing_, chosen_rows_ + 2), .near = {}};
-  walk.near.resize_for_overwrite(table_.words.size());
+  const size_t chosen_rows = level_ + 1 - below_.size();
+  Walk walk = {.sink = sink,
+               .chosen = Buffer<size_t>(chosen_rows),
+               .partial_sums = WordList(narrow_packing_, chosen_rows + 1),
+               .near = {},
+               .word = WordList(packing_, 2)};
+  walk.near.resize_for_overwrite(table_.size());
   return walk;
 }
 
@@ -63,56 +83,82 @@ void Combinations::prepare(size_t level) {
     Buffer<Element> nonzero(factors);
     std::iota(nonzero.begin(), nonzero.end(), Element{1});
     multiples_ = pack_multiples(packing_, rows_, nonzero);
+    narrow_multiples_ = pack_multiples(narrow_packing_, redundancy_, nonzero);
     factors_ = factors;
   }
   const auto next_table_parts = [&] {
-    return times(combination_count(q, rows_.rows(), table_level_ + 1), (q - 1) * packing_.parts());
+    return times(combination_count(q, rows_.rows(), below_.size()), (q - 1) * narrow_packing_.parts());
   };
-  while (table_level_ + 1 < level && (table_level_ == 0 || next_table_parts() <= kCombinationParts))
+  while (below_.size() < level && (below_.size() == 1 || next_table_parts() <= kCombinationParts))
     add_table();
-  chosen_rows_ = level - table_level_;
+  level_ = level;
 }
 
 void Combinations::add_table() {
   const size_t k = rows_.rows();
-  table_level_++;
-  const size_t size = combination_count(rows_.field().order(), k, table_level_) * factors_;
-  Table next = {.words = WordTable(packing_, size, false), .below = Buffer<size_t>(k + 1)};
+  WordTable next(narrow_packing_, combination_count(rows_.field().order(), k, below_.size()) * factors_,
+                 false);
+  Buffer<size_t> below(k + 1);
   for (size_t row = 0; row < k; row++) {
-    for (size_t c = 0; c < factors_; c++) {
-      next.words.append_differences(table_.words.from(0), multiples_[(row * factors_) + c],
-                                    table_.below[row]);
-    }
-    next.below[row + 1] = next.words.size();
+    for (size_t c = 0; c < factors_; c++)
+      next.append_differences(table_.from(0), narrow_multiples_[(row * factors_) + c], below_.back()[row]);
+    below[row + 1] = next.size();
   }
   table_ = std::move(next);
+  below_.push_back(std::move(below));
+}
+
+void Combinations::choose(size_t depth, size_t multiple, Walk& walk) const {
+  walk.chosen[depth] = multiple;
+  narrow_packing_.subtract(walk.partial_sums[depth + 1], {.data = walk.partial_sums[depth]},
+                           narrow_multiples_[multiple]);
 }
 
 // Rows are chosen downwards. The highest has one fixed coefficient, which leaves out proportional words.
 void Combinations::take_row(size_t depth, size_t row, Walk& walk) const {
-  uint64_t* sum = walk.partial_sums[depth + 1];
-  for (size_t c = 0; c < (depth == 0 ? 1 : factors_) && walk.sink.radius() > 0; c++) {
-    packing_.subtract(sum, {.data = walk.partial_sums[depth]}, multiples_[(row * factors_) + c]);
-    if (depth + 1 == chosen_rows_) {
-      scan_table(sum, row, walk);
+  for (size_t c = 0;
+       c < (depth == 0 ? 1 : factors_) && walk.sink.radius() >= std::max(weight_on_pivots(), 1U); c++) {
+    choose(depth, (row * factors_) + c, walk);
+    if (depth + 1 == walk.chosen.size()) {
+      scan_table(row, walk);
       continue;
     }
-    for (size_t next = chosen_rows_ - depth - 2 + table_level_; next < row; next++)
-      take_row(depth + 1, next, walk);
+    for (size_t next = level_ - depth - 2; next < row; next++) take_row(depth + 1, next, walk);
   }
 }
 
-void Combinations::scan_table(const uint64_t* word, size_t row_limit, Walk& walk) const {
-  const size_t count = table_.below[row_limit];
-  const size_t found =
-      kernels().near_words(table_.words.view(), word, count, walk.sink.radius(), walk.near.data());
-  uint64_t* difference = walk.partial_sums[chosen_rows_ + 1];
-  for (size_t i = 0; i < found; i++) {
-    packing_.subtract(difference, table_.words.from(walk.near[i]), word);
-    const uint32_t weight = packing_.weight(difference);
-    if (weight <= walk.sink.radius()) walk.sink.take(difference, weight);
+void Combinations::scan_table(size_t row_limit, Walk& walk) const {
+  const size_t count = below_.back()[row_limit];
+  const uint32_t known = weight_on_pivots();
+  const uint64_t* sum = walk.partial_sums[walk.chosen.size()];
+  const size_t found = kernels().near_words(table_.view(), sum, count,
+                                            std::max(walk.sink.radius(), known) - known, walk.near.data());
+  for (const uint32_t entry : std::span(walk.near).first(found)) {
+    // The radius may have shrunk since.
+    narrow_packing_.subtract(walk.word[0], table_.from(entry), sum);
+    if (known + narrow_packing_.weight(walk.word[0]) <= walk.sink.radius()) offer(entry, walk);
   }
-  checkpoint((count + (16 * found) + 16) * packing_.parts());
+  checkpoint((count + (32 * found) + 16) * narrow_packing_.parts());
+}
+
+// The place of a word in the table tells its highest row, that row's factor, and its place in the table
+// before.
+void Combinations::offer(size_t entry, Walk& walk) const {
+  uint64_t* word = walk.word[0];
+  uint64_t* sum = walk.word[1];
+  std::fill_n(word, 2 * packing_.parts(), 0);
+  for (size_t level = below_.size() - 1; level > 0; level--) {
+    const auto row =
+        static_cast<size_t>(std::ranges::upper_bound(below_[level], entry) - below_[level].begin()) - 1;
+    const auto place = static_cast<uint32_t>(entry - below_[level][row]);
+    const auto run = static_cast<uint32_t>(below_[level - 1][row]);
+    packing_.subtract(word, {.data = word}, multiples_[(row * factors_) + (place / run)]);
+    entry = place % run;
+  }
+  for (const size_t multiple : walk.chosen) packing_.subtract(sum, {.data = sum}, multiples_[multiple]);
+  packing_.subtract(word, {.data = word}, sum);
+  const uint32_t weight = packing_.weight(word);
+  if (weight <= walk.sink.radius()) walk.sink.take(word, weight);
 }
 
 }  // namespace equicode

@@ -52,7 +52,7 @@ uint32_t power_divisor(const Matrix& basis, size_t max_level) {
   while (candidate > 1 && deciding_level(field, candidate) > max_level) candidate /= field.characteristic();
   if (candidate == 1) return 1;
   CommonDivisor common(basis.columns(), candidate);
-  Combinations combinations(basis);
+  Combinations combinations(basis, {});
   for (size_t level = 2;
        common.value() > 1 && level <= std::min(basis.rows(), deciding_level(field, common.value()));
        level++) {

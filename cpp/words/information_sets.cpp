@@ -24,10 +24,13 @@ class SetBuilder {
     while (sets_.size() < limit && 4 * free_ > k && 4 * sets_.back().borrowed < 3 * k) {
       sets_.push_back(sets_.back());
       const size_t set = sets_.size() - 1;
-      sets_[set].borrowed = 0;
+      std::vector<size_t> borrowed;
       for (size_t row = 0; row < k; row++) {
-        if (!move_to_free_column(set, row) && !exchange(set, row)) sets_[set].borrowed++;
+        if (!move_to_free_column(set, row)) borrowed.push_back(row);
       }
+      while (!borrowed.empty() && free_ > 0 && augment(set, borrowed)) {
+      }
+      sets_[set].borrowed = borrowed.size();
     }
     return std::move(sets_);
   }
@@ -59,22 +62,40 @@ class SetBuilder {
     return false;
   }
 
-  // Takes a column from an earlier set that can move to a free one instead.
-  bool exchange(size_t set, size_t row) {
-    constexpr size_t kAttempts = 8;
-    Matrix& rows = sets_[set].rows;
-    size_t attempts = 0;
-    for (Point column = 0; column < owners_.size() && free_ > 0 && attempts < kAttempts; column++) {
-      const Owner owner = owners_[column];
-      if (rows[row][column] == 0 || owner.set >= set) continue;
-      attempts++;
-      if (move_to_free_column(owner.set, owner.row)) {
-        pivot(rows, row, column);
-        own(set, row, column);
-        return true;
+  // Edmonds's matroid partition: a borrowing row takes a column whose owner takes another, and so on to a
+  // free one. Along a shortest chain no exchange spoils those before it.
+  bool augment(size_t set, std::vector<size_t>& borrowed) {
+    std::vector<Owner> queue;
+    for (const size_t row : borrowed) queue.push_back({.set = set, .row = row});
+    std::vector<Owner> takers(owners_.size());
+    for (size_t next = 0; next < queue.size(); next++) {
+      const Owner taker = queue[next];
+      const Element* entries = sets_[taker.set].rows[taker.row];
+      for (Point column = 0; column < owners_.size(); column++) {
+        if (entries[column] == 0 || takers[column].set != Owner::kNobody) continue;
+        takers[column] = taker;
+        if (owners_[column].set == Owner::kNobody) {
+          std::erase(borrowed, pass_along(column, takers));
+          return true;
+        }
+        queue.push_back(owners_[column]);
       }
+      checkpoint_in_pass(owners_.size());
     }
     return false;
+  }
+
+  // Returns the row at the start of the chain, which owned no column.
+  size_t pass_along(Point column, const std::vector<Owner>& takers) {
+    while (true) {
+      const auto [set, row] = takers[column];
+      const Point given_up = sets_[set].pivots[row];
+      const bool owned_it = owners_[given_up].set == set && owners_[given_up].row == row;
+      pivot(sets_[set].rows, row, column);
+      own(set, row, column);
+      if (!owned_it) return row;
+      column = given_up;
+    }
   }
 
   std::vector<InformationSet> sets_;
@@ -87,6 +108,12 @@ class SetBuilder {
 
 std::vector<InformationSet> information_sets(const Matrix& basis, size_t limit) {
   return SetBuilder(basis).build(limit);
+}
+
+size_t disjoint_information_sets(const Matrix& basis, size_t limit) {
+  const std::vector<InformationSet> sets =
+      information_sets(basis, std::min(limit, basis.columns() / basis.rows()));
+  return static_cast<size_t>(std::ranges::count(sets, 0U, &InformationSet::borrowed));
 }
 
 }  // namespace equicode

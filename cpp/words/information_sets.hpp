@@ -1,4 +1,4 @@
-// Generator matrices whose information sets overlap as little as can cheaply be arranged.
+// Generator matrices whose information sets overlap as little as possible.
 #pragma once
 
 #include <cstddef>
@@ -17,5 +17,8 @@ struct InformationSet {
 
 // At most `limit` sets. The first borrows nothing. `basis` must be in reduced row echelon form.
 std::vector<InformationSet> information_sets(const Matrix& basis, size_t limit);
+
+// The greatest number of disjoint ones, up to `limit`. It is an invariant of the code.
+size_t disjoint_information_sets(const Matrix& basis, size_t limit);
 
 }  // namespace equicode
