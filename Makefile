@@ -48,7 +48,7 @@ format: $(VENV)/.lint
 	$(BIN)/clang-format -i $(CPP_SOURCES)
 
 benchmark: $(VENV)/.package
-	$(BIN)/python benchmarks/sift.py; status=$$?; $(BIN)/python benchmarks/classify.py && exit $$status
+	status=0; for name in sift classify hard kinds; do $(BIN)/python benchmarks/$$name.py || status=1; done; exit $$status
 
 clean:
 	rm -rf $(VENV) build

@@ -7,7 +7,18 @@ import argparse
 import json
 import sys
 
-from measure import EQUICODE, Command, Cost, Targets, in_turns, machine, print_heading, print_row, run
+from measure import (
+    EQUICODE,
+    Command,
+    Cost,
+    Targets,
+    in_turns,
+    machine,
+    print_heading,
+    print_row,
+    run,
+    unit_of_time,
+)
 
 
 def classify(flags: str, jobs: int) -> Command:
@@ -23,7 +34,7 @@ def main() -> int:
     parser.add_argument("--repeats", type=int, default=2, help="of the long runs")
     repeats = parser.parse_args().repeats
     targets = Targets()
-    unit = run(["nauty-geng", "-u", "10"]).cpu
+    unit = unit_of_time()
     print(f"{machine()}; G = {unit:.1f} s")
     print_heading("job", "classes", "measure", "value")
 
@@ -46,6 +57,13 @@ def main() -> int:
     )
     (self_dual,) = in_turns([classify("-n 32 -k 16 -d 8 --self-orthogonal", 1)], 3)
     print_row(["self-dual [32,16,8]", classes(self_dual), "G", targets.at_most(self_dual.cpu / unit, 3)])
+    for title, flags, budget in (
+        ("Table IV: ternary, 9-divisible", "-q 3 --divisor 9 -n 1..50 -k 2..6", 200),
+        ("Table V to n = 24: quaternary, 4-divisible", "-q 4 --divisor 4 -n 1..24 -k 2..8", 100),
+    ):
+        table = run(classify(f"{flags} --method lattice", 1))
+        print_row([title, classes(table), "G", targets.at_most(table.cpu / unit, budget)])
+        print_row(["", "", "MB", targets.at_most(table.megabytes, 1000)])
     return 1 if targets.missed else 0
 
 

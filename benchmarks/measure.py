@@ -56,6 +56,11 @@ def in_turns(commands: Sequence[Command], repeats: int, seconds: float = 0) -> l
     ]
 
 
+def unit_of_time() -> float:
+    """G: the CPU seconds of `nauty-geng -u 10`."""
+    return run(["nauty-geng", "-u", "10"]).cpu
+
+
 def machine() -> str:
     from equicode import _core
 

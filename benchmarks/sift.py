@@ -7,15 +7,14 @@ Markdown tables, and exits with 1 if a target is missed. Run it on an idle machi
 import argparse
 import json
 import statistics
-import subprocess
 import sys
 import warnings
 from itertools import islice
-from pathlib import Path
 
 import equicode as eq
 
-from measure import EQUICODE, ROOT, Command, Targets, in_turns, machine, print_heading, print_row, run
+from material import Material
+from measure import EQUICODE, Command, Targets, in_turns, machine, print_heading, print_row, run
 
 # How many codes of each set the baseline gets: a few seconds' worth.
 SETS = {
@@ -35,25 +34,10 @@ for code in eq.random_codes(2, 8, 4, count=int(sys.argv[1]), seed=1):
 
 class Benchmark:
     def __init__(self, arguments: argparse.Namespace) -> None:
-        self.reference: Path = arguments.reference
-        self.work: Path = arguments.work
-        self.scale: float = arguments.scale
+        self.material = Material(arguments)
+        self.work = self.material.work
         self.repeats: int = arguments.repeats
         self.targets = Targets()
-        self.work.mkdir(parents=True, exist_ok=True)
-        subprocess.run(["sh", self.reference / "baseline/build", self.work / "wordgraph"], check=True)
-
-    def corpus_set(self, name: str) -> Path:
-        folder = self.work / f"scale{self.scale:g}"
-        if not (folder / f"{name}.done").exists():
-            make: Command = [sys.executable, self.reference / "corpus/make.py", folder, name]
-            subprocess.run([*make, "--scale", str(self.scale)], check=True)
-            (folder / f"{name}.done").touch()
-        return folder / "sets" / f"{name}.txt"
-
-    def baseline_commands(self, codes: list[eq.LinearCode]) -> list[Command]:
-        eq.write(codes, self.work / "sample.txt", format="qextension")
-        return [[self.work / "wordgraph", solver, self.work / "sample.txt"] for solver in ("nauty", "traces")]
 
     def corpus(self) -> None:
         print_heading(
@@ -70,11 +54,11 @@ class Benchmark:
         (idle,) = in_turns([[*EQUICODE, "sift", "--count", "--json", "-j2", self.work / "idle.txt"]], 10)
         ratios, walls = [], []
         for name, sample_size in SETS.items():
-            path = self.corpus_set(name)
+            path = self.material.corpus_file(name)
             sample = list(islice(eq.read(path), sample_size))
             ours: list[Command] = [[*EQUICODE, "sift", "--count", "--json", "-j", j, path] for j in "12"]
             one, two = in_turns(ours, self.repeats, seconds=15)
-            theirs = in_turns(self.baseline_commands(sample), 1)
+            theirs = in_turns(self.material.baseline_commands(sample), 1)
             digests = {line.split()[1] for line in theirs[0].output.splitlines()}
             if len(digests) != eq.count_classes(sample).classes or one.output != two.output:
                 raise SystemExit(f"{name}: the numbers of classes disagree")
@@ -91,10 +75,10 @@ class Benchmark:
         print_row(["all: geometric mean, total time", "", "", "", "", mean, total, ""])
 
     def triply_even(self) -> None:
-        path = self.reference / "data/codes/triply_even_48_matrixform.txt.gz"
+        path = self.material.reference / "data/codes/triply_even_48_matrixform.txt.gz"
         codes = list(eq.read(path))
         (ours,) = in_turns([[*EQUICODE, "sift", "-j", "1", path]], self.repeats)
-        baseline = min(run(command).cpu for command in self.baseline_commands(codes))
+        baseline = min(run(command).cpu for command in self.material.baseline_commands(codes))
         print_heading("file", "classes", "CPU seconds", "baseline", "times faster")
         ratio = self.targets.at_least(baseline / ours.cpu, 10)
         print_row(
@@ -130,11 +114,7 @@ class Benchmark:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--reference", type=Path, default=ROOT.parent / "shared", help="default: ../shared")
-    parser.add_argument(
-        "--work", type=Path, default=ROOT / "build/benchmark", help="keeps the generated sets"
-    )
-    parser.add_argument("--scale", type=float, default=1, help="multiplies the size of each set")
+    Material.add_arguments(parser)
     parser.add_argument("--repeats", type=int, default=2)
     benchmark = Benchmark(parser.parse_args())
     warnings.simplefilter("ignore", eq.FormatNotice)
