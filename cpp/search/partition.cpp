@@ -34,6 +34,16 @@ void sort_cell(std::span<Point> cell, std::span<const uint32_t> keys) {
     sort_by_ranks(cell, keys);
     return;
   }
+  // Most points of a large cell often share one key, and those need no sorting.
+  const uint32_t likely = keys[cell[cell.size() / 2]];
+  if (2 * static_cast<size_t>(std::ranges::count(cell, likely, [&](Point point) { return keys[point]; })) >
+      cell.size()) {
+    const auto rest = std::ranges::partition(cell, [&](Point point) { return keys[point] < likely; });
+    const auto greater = std::ranges::partition(rest, [&](Point point) { return keys[point] == likely; });
+    sort_cell({cell.begin(), rest.begin()}, keys);
+    sort_cell(greater, keys);
+    return;
+  }
   Buffer<uint64_t> pairs(cell.size());
   for (size_t i = 0; i < cell.size(); i++) pairs[i] = uint64_t{keys[cell[i]]} << 32 | cell[i];
   sort_with_checkpoints(pairs);
@@ -54,6 +64,22 @@ void Partition::set_cell(size_t start, size_t size) {
   uint32_t* cells = data_.data() + size_;
   for (const Point point : points().subspan(start, size)) cells[point] = static_cast<uint32_t>(start);
   data_[(2 * size_) + start] = static_cast<uint32_t>(size);
+}
+
+Buffer<Point> Partition::fixed_points() const {
+  Buffer<Point> fixed;
+  for (size_t start = 0; start < size_; start += cell_size(start)) {
+    if (cell_size(start) == 1) fixed.push_back(points()[start]);
+  }
+  return fixed;
+}
+
+size_t Partition::largest_cell() const {
+  size_t largest = 0;
+  for (size_t start = 0; start < size_; start += cell_size(start)) {
+    if (cell_size(start) > cell_size(largest)) largest = start;
+  }
+  return largest;
 }
 
 void Partition::individualize(Point point) {

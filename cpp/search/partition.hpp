@@ -32,6 +32,11 @@ class Partition {
   }
   [[nodiscard]] bool is_fixed(Point point) const { return cell_size(cell_of(point)) == 1; }
 
+  // In the order of their cells.
+  [[nodiscard]] Buffer<Point> fixed_points() const;
+  // The first of them.
+  [[nodiscard]] size_t largest_cell() const;
+
   // Makes `point` a cell of its own, ahead of the rest of its cell.
   void individualize(Point point);
 

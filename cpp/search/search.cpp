@@ -18,7 +18,8 @@ using Permutation = Buffer<Point>;
 
 class Search {
  public:
-  Search(Structure& structure, const Partition& root) : structure_(structure) {
+  Search(Structure& structure, const Partition& root, std::vector<Permutation> known)
+      : structure_(structure), automorphisms_(std::move(known)) {
     nodes_.reserve(4);
     nodes_.emplace_back().partition = root;
   }
@@ -80,6 +81,7 @@ class Search {
     const std::span<const Point> fixed(path_.data(), path_.size() - 1);
     for (; node.automorphisms_used < automorphisms_.size(); node.automorphisms_used++) {
       const Permutation& automorphism = automorphisms_[node.automorphisms_used];
+      checkpoint_in_pass(fixed.size() + node.children.size());
       if (first_moved(automorphism, fixed) < fixed.size()) continue;
       for (const Point child : node.children) node.orbits.join(child, automorphism[child]);
     }
@@ -97,9 +99,38 @@ class Search {
     if (partition.is_discrete()) trace_.close();
     if (trace_.has_guessed() && trace_.standing() != Trace::Standing::kEqual) {
       retract_guesses();
-    } else if (!trace_.is_worse()) {
+    } else if (!trace_.is_worse() && !finds_automorphism_early(partition)) {
       partition.is_discrete() ? visit_leaf(partition.points()) : open_node();
     }
+  }
+
+  // Where many parts can be exchanged one by one, paths are long and each automorphism moves little. So a
+  // node that ties with the best path first tries the permutation that matches their fixed points and moves
+  // as little else as it can. That makes such searches linear instead of quadratic in the depth.
+  bool finds_automorphism_early(const Partition& partition) {
+    constexpr size_t kLeastDepthToSave = 4;
+    if (trace_.standing() != Trace::Standing::kEqual || path_.size() + kLeastDepthToSave > best_path_.size())
+      return false;
+    const size_t n = partition.size();
+    Buffer<Point> order(n);
+    for (size_t i = 0; i < n; i++) {
+      if (partition.is_fixed(partition.points()[i])) {
+        order[i] = partition.points()[i];
+        continue;
+      }
+      // A point that is an image already closes the cycle that leads to it.
+      Point image = best_order_[i];
+      while (partition.is_fixed(image)) image = best_order_[partition.cell_of(image)];
+      if (partition.cell_of(image) != partition.cell_of(partition.points()[i])) return false;
+      order[i] = image;
+    }
+    for (size_t level = 0; level < path_.size(); level++) {
+      if (best_order_[partition.cell_of(path_[level])] != best_path_[level]) return false;
+    }
+    if (best_certificate_.empty()) best_certificate_ = structure_.certificate(best_order_);
+    if (structure_.certificate(order) != best_certificate_) return false;
+    add_automorphism(order);
+    return true;
   }
 
   void retract_guesses() {
@@ -149,10 +180,14 @@ class Search {
     const size_t n = best_order_.size();
     Labelling result;
     DisjointSets orbits(n);
+    Buffer<size_t> levels;
+    for (const Permutation& automorphism : automorphisms_)
+      levels.push_back(first_moved(automorphism, best_path_));
     for (size_t level = best_path_.size(); level-- > 0;) {
-      for (const Permutation& automorphism : automorphisms_) {
-        if (first_moved(automorphism, best_path_) != level) continue;
-        Moves moves = moves_of(automorphism);
+      checkpoint_in_pass(n + levels.size());
+      for (size_t i = 0; i < levels.size(); i++) {
+        if (levels[i] != level) continue;
+        Moves moves = moves_of(automorphisms_[i]);
         bool needed = false;
         for (const auto [from, to] : moves) needed |= orbits.join(from, to);
         if (needed) result.generators.push_back(std::move(moves));
@@ -205,8 +240,8 @@ size_t Structure::target_cell(const Partition& partition) {
   return target;
 }
 
-Labelling search(Structure& structure, const Partition& root) {
-  if (!root.is_discrete()) return Search(structure, root).run();
+Labelling search(Structure& structure, const Partition& root, std::vector<Buffer<Point>> known) {
+  if (!root.is_discrete()) return Search(structure, root, std::move(known)).run();
   Labelling result;
   result.order.assign(root.points());
   return result;

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <span>
+#include <vector>
 
 #include "search/partition.hpp"
 #include "search/symmetry.hpp"
@@ -11,6 +12,11 @@
 namespace equicode {
 
 using Certificate = Buffer<uint8_t, 1024>;
+
+template <class Item>
+void append_bytes(Certificate& certificate, std::span<const Item> items) {
+  certificate.append({reinterpret_cast<const uint8_t*>(items.data()), items.size_bytes()});
+}
 
 class Structure {
  public:
@@ -31,7 +37,8 @@ class Structure {
   virtual size_t target_cell(const Partition& partition);
 };
 
-// The automorphisms are those that keep the cells of `root`, which is taken as already refined.
-Labelling search(Structure& structure, const Partition& root);
+// The automorphisms are those that keep the cells of `root`, which is taken as already refined. Giving
+// some that are `known`, as the images of all points, saves time and changes no certificate.
+Labelling search(Structure& structure, const Partition& root, std::vector<Buffer<Point>> known = {});
 
 }  // namespace equicode
