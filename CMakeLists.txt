@@ -24,13 +24,16 @@ file(GLOB lower_sources CONFIGURE_DEPENDS cpp/runtime/*.cpp cpp/field/*.cpp cpp/
 file(GLOB upper_sources CONFIGURE_DEPENDS cpp/search/*.cpp cpp/canon/*.cpp cpp/sift/*.cpp)
 file(GLOB generate_sources CONFIGURE_DEPENDS cpp/generate/*.cpp)
 file(GLOB lattice_sources CONFIGURE_DEPENDS cpp/lattice/*.cpp)
+file(GLOB matrix_sources CONFIGURE_DEPENDS cpp/matrix/*.cpp)
 list(FILTER lower_sources EXCLUDE REGEX "kernels_")
 set_source_files_properties(${lower_sources} PROPERTIES UNITY_GROUP lower)
 set_source_files_properties(${upper_sources} PROPERTIES UNITY_GROUP upper)
 set_source_files_properties(${generate_sources} PROPERTIES UNITY_GROUP generate)
 set_source_files_properties(${lattice_sources} PROPERTIES UNITY_GROUP lattice)
+set_source_files_properties(${matrix_sources} PROPERTIES UNITY_GROUP matrix)
 add_library(equicode_core STATIC
-  ${lower_sources} ${upper_sources} ${generate_sources} ${lattice_sources} cpp/field/kernels_portable.cpp)
+  ${lower_sources} ${upper_sources} ${generate_sources} ${lattice_sources} ${matrix_sources}
+  cpp/field/kernels_portable.cpp)
 set_target_properties(equicode_core PROPERTIES UNITY_BUILD_MODE GROUP)
 target_include_directories(equicode_core PUBLIC cpp)
 target_compile_options(equicode_core PRIVATE -Wall -Wextra -Wshadow)

@@ -33,6 +33,14 @@ void bind_elimination(nb::module_& module) {
     const CodeView code = view_code(q, n, entries);
     return to_bytes(interruptibly([&] { return dual(code.to_code().generator); }));
   });
+  module.def("matrix_product",
+             [](unsigned q, size_t inner, const nb::bytes& left, size_t n, const nb::bytes& right) {
+               const Matrix first = view_code(q, inner, left).to_code().generator;
+               const Matrix second = view_code(q, n, right).to_code().generator;
+               if (second.rows() != inner || first.rows() * n > kMaxEntries)
+                 throw std::invalid_argument("the matrices have no product within the size limits");
+               return to_bytes(interruptibly([&] { return product(first, second); }));
+             });
   module.def("hull_dimension", [](unsigned q, size_t n, const nb::bytes& entries, unsigned frobenius) {
     const CodeView code = view_code(q, n, entries);
     return interruptibly(

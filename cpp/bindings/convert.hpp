@@ -31,11 +31,16 @@ void bind_lattice(nb::module_& module);
 void bind_words(nb::module_& module);
 void bind_canon(nb::module_& module);
 void bind_sift(nb::module_& module);
+void bind_matrix(nb::module_& module);
 void bind_generate(nb::module_& module);
 
 template <class Item>
 nb::bytes to_bytes(std::span<const Item> items) {
   return nb::bytes(items.data(), items.size_bytes());
+}
+
+inline std::string to_string(const nb::bytes& bytes) {
+  return {bytes.c_str(), bytes.size()};
 }
 
 nb::bytes to_bytes(const Matrix& matrix);

@@ -6,6 +6,7 @@ NB_MODULE(_core, module) {  // NOLINT
   bind_algebra(module);
   bind_words(module);
   bind_canon(module);
+  bind_matrix(module);
   bind_sift(module);
   bind_generate(module);
 }

@@ -19,10 +19,12 @@ void bind_batch(nb::module_& module) {
       .def("__len__", &CodeBatch::size)
       .def(
           "append",
-          [](CodeBatch& batch, unsigned q, size_t n, const nb::bytes& entries, const Colors& colors) {
-            batch.append(view_code(q, n, entries, colors));
+          [](CodeBatch& batch, unsigned q, size_t n, const nb::bytes& entries, const Colors& colors,
+             const nb::bytes& tag) {
+            batch.append(view_code(q, n, entries, colors), {tag.c_str(), tag.size()});
           },
-          nb::arg("q"), nb::arg("n"), nb::arg("entries"), nb::arg("colors").none())
+          nb::arg("q"), nb::arg("n"), nb::arg("entries"), nb::arg("colors").none(),
+          nb::arg("tag") = nb::bytes(""))
       .def("code", [](const CodeBatch& batch, size_t index) {
         const CodeView code = batch[index];
         return nb::make_tuple(code.field->order(), code.length, to_bytes(code.entries),
@@ -53,9 +55,13 @@ void bind_canonization(const nb::module_& module) {
       .value("groups", Detail::kGroups)
       .value("witnesses", Detail::kWitnesses);
 
+  nb::enum_<Route>(module, "Route").value("direct", Route::kDirect).value("matrix", Route::kMatrix);
+
   nb::class_<Canonization>(module, "Canonization")
-      .def(nb::init<const CodeBatch&, Equivalence, Detail>(), nb::arg("batch"), nb::arg("equivalence"),
-           nb::arg("detail"), nb::keep_alive<1, 2>())
+      .def(nb::init<const CodeBatch&, Equivalence, Detail, Route>(), nb::arg("batch"), nb::arg("equivalence"),
+           nb::arg("detail"), nb::arg("route") = Route::kDirect, nb::keep_alive<1, 2>())
+      .def(nb::init<const MatrixBatch&, Detail>(), nb::arg("batch"), nb::arg("detail"),
+           nb::keep_alive<1, 2>())
       .def("run",
            [](Canonization& work, const Stop& stop) {
              // For the threads of a pool, which get no signals and so need not wait for the GIL.

@@ -109,6 +109,9 @@ struct Kernels {
 
   // ranks[i] = how many keys are less than keys[i]. Quadratic; both arrays are padded.
   void (*rank_keys)(const uint32_t* keys, size_t count, uint32_t* ranks);
+
+  // Adds weights[i] to sums[j] wherever row i has bit j. `size` counts bits, and `sums` is padded to 32.
+  void (*add_weighted_rows)(RowsView<const uint64_t> rows, const uint32_t* weights, uint32_t* sums);
 };
 
 extern const Kernels kPortableKernels;

@@ -56,7 +56,8 @@ class GenericKernels {
             .count_differences = count_differences,
             .scramble_bytes = scramble_bytes,
             .sum_where_different = sum_where_different,
-            .rank_keys = rank_keys};
+            .rank_keys = rank_keys,
+            .add_weighted_rows = add_weighted_rows};
   }
 
  private:
@@ -531,6 +532,25 @@ class GenericKernels {
       Vector<int32_t, Isa::kBytes> rank{};
       for (size_t j = 0; j < count; j++) rank -= keys[j] < own;
       store(ranks + i, rank);
+    }
+  }
+
+  static void add_weighted_rows(RowsView<const uint64_t> rows, const uint32_t* weights, uint32_t* sums) {
+    constexpr size_t kVectors = 32 / kCountLanes;
+    Counts lane_bits{};
+    for (size_t lane = 0; lane < kCountLanes; lane++) lane_bits[lane] = 1U << lane;
+    for (size_t start = 0; start < rows.size; start += 32) {
+      const auto* bytes = reinterpret_cast<const uint8_t*>(rows.data) + (start / 8);
+      Counts totals[kVectors];  // NOLINT(*-avoid-c-arrays)
+      for (size_t v = 0; v < kVectors; v++) totals[v] = load<Counts>(sums + start + (v * kCountLanes));
+      for (size_t i = 0; i < rows.count; i++) {
+        const Counts bits = Counts{} + load<uint32_t>(bytes + (8 * i * rows.stride));
+        for (size_t v = 0; v < kVectors; v++) {
+          const Counts own = lane_bits << (v * kCountLanes);
+          totals[v] += __builtin_bit_cast(Counts, (bits & own) == own) & weights[i];
+        }
+      }
+      for (size_t v = 0; v < kVectors; v++) store(sums + start + (v * kCountLanes), totals[v]);
     }
   }
 };

@@ -31,13 +31,22 @@ CodeView CodeBatch::operator[](size_t index) const {
           .name = std::string_view(names_).substr(start.name, record.ends.name - start.name)};
 }
 
-void CodeBatch::append(const CodeView& code) {
+std::string_view CodeBatch::tag(size_t index) const {
+  const size_t start = index == 0 ? 0 : records_[index - 1].ends.tag;
+  return std::string_view(tags_).substr(start, records_[index].ends.tag - start);
+}
+
+void CodeBatch::append(const CodeView& code, std::string_view tag) {
   entries_.insert(entries_.end(), code.entries.begin(), code.entries.end());
   colors_.insert(colors_.end(), code.colors.begin(), code.colors.end());
   names_ += code.name;
+  tags_ += tag;
   records_.push_back({.field = code.field,
                       .length = code.length,
-                      .ends = {.entries = entries_.size(), .colors = colors_.size(), .name = names_.size()}});
+                      .ends = {.entries = entries_.size(),
+                               .colors = colors_.size(),
+                               .name = names_.size(),
+                               .tag = tags_.size()}});
 }
 
 }  // namespace equicode

@@ -1,4 +1,4 @@
-// Many codes in a few allocations.
+// Many objects for the core to work on. Codes take only a few allocations.
 #pragma once
 
 #include <cstddef>
@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "canon/canonical.hpp"
+#include "matrix/task.hpp"
 
 namespace equicode {
 
@@ -33,14 +34,17 @@ class CodeBatch {
   [[nodiscard]] size_t size() const { return records_.size(); }
   [[nodiscard]] CodeView operator[](size_t index) const;
 
-  // The code must be valid.
-  void append(const CodeView& code);
+  // The code must be valid. One that stands for another object has a tag, which says what and becomes part of
+  // its form.
+  void append(const CodeView& code, std::string_view tag = {});
+  [[nodiscard]] std::string_view tag(size_t index) const;
 
  private:
   struct Ends {
     size_t entries = 0;
     size_t colors = 0;
     size_t name = 0;
+    size_t tag = 0;
   };
   struct Record {
     const Field* field = nullptr;
@@ -52,6 +56,11 @@ class CodeBatch {
   std::vector<Element> entries_;
   std::vector<int64_t> colors_;
   std::string names_;
+  std::string tags_;
+};
+
+struct MatrixBatch {
+  std::vector<MatrixTask> tasks;  // Valid ones.
 };
 
 }  // namespace equicode

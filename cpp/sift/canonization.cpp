@@ -4,16 +4,27 @@
 #include <utility>
 
 #include "canon/form.hpp"
+#include "matrix/code_matrices.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
 
-Canonization::Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail)
-    : batch_(batch),
-      equivalence_(equivalence),
-      forms_(batch.size()),
-      symmetries_(detail >= Detail::kGroups ? batch.size() : 0),
-      maps_(detail >= Detail::kWitnesses ? batch.size() : 0) {}
+Canonization::Canonization(size_t size, Detail detail)
+    : forms_(size),
+      symmetries_(detail >= Detail::kGroups ? size : 0),
+      maps_(detail >= Detail::kWitnesses ? size : 0) {}
+
+Canonization::Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail, Route route)
+    : Canonization(batch.size(), detail) {
+  codes_ = &batch;
+  equivalence_ = equivalence;
+  route_ = route;
+}
+
+Canonization::Canonization(const MatrixBatch& batch, Detail detail)
+    : Canonization(batch.tasks.size(), detail) {
+  tasks_ = &batch;
+}
 
 // Quick codes are taken several at a time, so that threads neither contend nor write to the same cache lines.
 void Canonization::run(double seconds) {
@@ -26,23 +37,41 @@ void Canonization::run(double seconds) {
     const size_t first = taken_.fetch_add(share);
     if (first >= size()) return;
     const size_t end = std::min(first + share, size());
-    for (size_t index = first; index < end; index++) process(index);
+    for (size_t index = first; index < end; index++)
+      codes_ != nullptr ? process_code(index) : process_task(index);
     finished_ += end - first;
     const double before = std::exchange(now, clock.elapsed());
     share = now - before < kQuickShareSeconds ? std::min(2 * share, kLargestShare) : ceil_div(share, 2);
   }
 }
 
-void Canonization::process(size_t index) {
-  Canonical result = canonize(batch_[index].to_code(), equivalence_);
+void Canonization::process_code(size_t index) {
+  const CodeView code = (*codes_)[index];
+  Canonical result = route_ == Route::kDirect ? canonize(code.to_code(), equivalence_)
+                                              : canonize_by_matrix(code.to_code(), equivalence_);
   forms_[index] = encode_form(result.form, equivalence_);
+  // A form tells its own length, so what follows it cannot be mistaken for a part of it.
+  if (const std::string_view tag = codes_->tag(index); route_ != Route::kDirect || !tag.empty())
+    forms_[index].append(1, static_cast<char>(route_)).append(tag);
   if (!symmetries_.empty()) {
     symmetries_[index] = {.group_order = std::move(result.group_order), .moves = std::move(result.moves)};
   }
   if (!maps_.empty()) {
-    check_witness(result.map, batch_[index].to_code(), result.form, equivalence_);
+    check_witness(result.map, code.to_code(), result.form, equivalence_);
     maps_[index] = std::move(result.map);
   }
+}
+
+void Canonization::process_task(size_t index) {
+  auto [form, labelling] = canonize_task(tasks_->tasks[index]);
+  forms_[index] = std::move(form);
+  if (!symmetries_.empty())
+    symmetries_[index] = {.group_order = std::move(labelling.group_order),
+                          .moves = std::move(labelling.generators)};
+  if (maps_.empty()) return;
+  Buffer<Point>& places = maps_[index].permutation;
+  places.resize(labelling.order.size());
+  for (Point place = 0; place < places.size(); place++) places[labelling.order[place]] = place;
 }
 
 }  // namespace equicode

@@ -16,6 +16,9 @@ namespace equicode {
 // How much is kept of each result. Each level includes those before it.
 enum class Detail : uint8_t { kForms, kGroups, kWitnesses };
 
+// How a linear code is labelled: by a search on its generator matrix, or through a binary matrix.
+enum class Route : uint8_t { kDirect, kMatrix };
+
 class Canonization {
  public:
   struct Symmetries {
@@ -24,7 +27,9 @@ class Canonization {
   };
 
   // `batch` must outlive this and stay unchanged.
-  Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail);
+  Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail, Route route = Route::kDirect);
+  // A map is then only the place of each vertex in the canonical order.
+  Canonization(const MatrixBatch& batch, Detail detail);
 
   // Takes codes that no thread has taken until there are none, or `seconds` have passed.
   void run(double seconds);
@@ -38,7 +43,9 @@ class Canonization {
   [[nodiscard]] const Isometry& map(size_t index) const { return result(maps_, index); }
 
  private:
-  void process(size_t index);
+  Canonization(size_t size, Detail detail);
+  void process_code(size_t index);
+  void process_task(size_t index);
 
   template <class Result>
   [[nodiscard]] const Result& result(const std::vector<Result>& results, size_t index) const {
@@ -46,8 +53,10 @@ class Canonization {
     return results.at(index);
   }
 
-  const CodeBatch& batch_;
-  Equivalence equivalence_;
+  const CodeBatch* codes_ = nullptr;
+  const MatrixBatch* tasks_ = nullptr;
+  Equivalence equivalence_ = Equivalence::kSemilinear;
+  Route route_ = Route::kDirect;
   std::vector<std::string> forms_;
   std::vector<Symmetries> symmetries_;
   std::vector<Isometry> maps_;
