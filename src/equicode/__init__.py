@@ -24,15 +24,34 @@ from equicode.sifting import CodeClass, Count, count_classes, sift
 
 if TYPE_CHECKING:
     from equicode.classification import CellCheck, Classification, ClassifiedCode, classify, lengthenings
+    from equicode.objects.functions import AffineMap, VectorialFunction
+    from equicode.objects.graphs import Digraph, Graph
+    from equicode.objects.matrices import Design, HadamardMatrix, Matrix, SignMatrix
+    from equicode.objects.nonlinear import NonlinearCode, Z4Code
+    from equicode.objects.permutations import MatrixMap, Permutation, SignedPermutation, SymbolMap
+    from equicode.objects.points import Collineation, PointMultiset
+    from equicode.objects.quantum import CSSCode, StabilizerCode
+    from equicode.reductions.binary import binary_matrix, hyperplane_matrix
 else:
+    _LATER = {
+        "objects.functions": ("AffineMap", "VectorialFunction"),
+        "objects.graphs": ("Digraph", "Graph"),
+        "objects.matrices": ("Design", "HadamardMatrix", "Matrix", "SignMatrix"),
+        "objects.nonlinear": ("NonlinearCode", "Z4Code"),
+        "objects.permutations": ("MatrixMap", "Permutation", "SignedPermutation", "SymbolMap"),
+        "objects.points": ("Collineation", "PointMultiset"),
+        "objects.quantum": ("CSSCode", "StabilizerCode"),
+        "reductions.binary": ("binary_matrix", "hyperplane_matrix"),
+    }
 
     def __getattr__(name: str) -> object:
-        """Classification is imported on first use, which keeps the start of other commands short."""
+        """Classification and the other kinds are imported on first use, which keeps start-up short."""
         if name not in __all__:
             raise AttributeError(f"module 'equicode' has no attribute {name!r}")
-        from equicode import classification
+        from importlib import import_module
 
-        return getattr(classification, name)
+        module = next((module for module, names in _LATER.items() if name in names), "classification")
+        return getattr(import_module(f"equicode.{module}"), name)
 
     def __dir__() -> list[str]:
         return __all__
@@ -42,6 +61,8 @@ __version__ = "0.1.0"
 
 __all__ = [
     "FORM_VERSION",
+    "AffineMap",
+    "CSSCode",
     "CanonicalForm",
     "CellCheck",
     "Classification",
@@ -49,22 +70,40 @@ __all__ = [
     "CodeClass",
     "CodeInfo",
     "CodeMap",
+    "Collineation",
     "Count",
+    "Design",
+    "Digraph",
     "EquicodeError",
     "FormatNotice",
+    "Graph",
     "Group",
+    "HadamardMatrix",
     "InputError",
     "LimitReached",
     "LinearCode",
+    "Matrix",
+    "MatrixMap",
+    "NonlinearCode",
+    "Permutation",
+    "PointMultiset",
+    "SignMatrix",
+    "SignedPermutation",
+    "StabilizerCode",
+    "SymbolMap",
     "TimeLimitReached",
+    "VectorialFunction",
     "Watch",
+    "Z4Code",
     "automorphism_group",
+    "binary_matrix",
     "canonical_form",
     "canonical_forms",
     "classify",
     "count_classes",
     "find_equivalence",
     "has_distance",
+    "hyperplane_matrix",
     "info",
     "lengthenings",
     "minimal_codewords",

@@ -1,86 +1,113 @@
 """Canonical forms, automorphism groups and equivalence."""
 
 from collections.abc import Iterable, Iterator
-from functools import partial
+from typing import Any
 
 from equicode import _core
 from equicode.errors import InputError
-from equicode.jobs.batches import Batch, batches
+from equicode.jobs.batches import Batch, NativeBatch, batches, code_equivalence
 from equicode.jobs.limits import stop_after, thread_count
 from equicode.jobs.threads import Start, canonize
-from equicode.objects.code import LinearCode, require_code
-from equicode.objects.forms import CanonicalForm
+from equicode.objects.code import LinearCode
+from equicode.objects.forms import CanonicalForm, Subject
 from equicode.objects.group import Group
 from equicode.objects.integers import product
 from equicode.objects.maps import CodeMap
 
-EQUIVALENCES = ("semilinear", "linear", "permutation")
+# The first three are those of linear codes. The first also stands for the default of every other kind.
+EQUIVALENCES = ("semilinear", "linear", "permutation", "signed", "isometry", "clifford", "ccz", "ea")
+METHODS = ("direct", "matrix")
 
 
 def canonical_form(
-    code: LinearCode, equivalence: str = "semilinear", *, timeout: float | None = None
-) -> CanonicalForm:
-    """The canonical form of `code`, with its key, a checked map onto it, and the code's group."""
-    (form,) = canonical_forms([code], equivalence, jobs=1, timeout=timeout)
+    code: Subject, equivalence: str = "semilinear", *, method: str = "direct", timeout: float | None = None
+) -> CanonicalForm[Subject]:
+    """The canonical form of a code or any other object, with its key, a map onto it, and the group."""
+    (form,) = canonical_forms([code], equivalence, method=method, jobs=1, timeout=timeout)
     return form
 
 
 def canonical_forms(
-    codes: Iterable[LinearCode],
+    codes: Iterable[Subject],
     equivalence: str = "semilinear",
     *,
+    method: str = "direct",
     jobs: int | None = None,
     timeout: float | None = None,
-) -> Iterator[CanonicalForm]:
-    """The canonical form of each code, lazily and in order, computed on `jobs` threads."""
-    start = starter(equivalence, _core.Detail.witnesses)
-    finished = canonize(batches(codes), start, thread_count(jobs), stop_after(timeout))
+) -> Iterator[CanonicalForm[Subject]]:
+    """The canonical form of each object, lazily and in order, computed on `jobs` threads."""
+    start = starter(equivalence, _core.Detail.witnesses, method)
+    finished = canonize(batches(codes, equivalence), start, thread_count(jobs), stop_after(timeout))
     return (_form_at(batch, work, i, equivalence) for batch, work in finished for i in range(len(batch)))
 
 
 def automorphism_group(
-    code: LinearCode, equivalence: str = "semilinear", *, timeout: float | None = None
+    code: Any, equivalence: str = "semilinear", *, method: str = "direct", timeout: float | None = None
 ) -> Group:
-    """The group of all maps that fix `code`: its order, generators and orbits on coordinates."""
-    return canonical_form(code, equivalence, timeout=timeout).group
+    """The group of all maps that fix an object: its order, generators and orbits."""
+    return canonical_form(code, equivalence, method=method, timeout=timeout).group
 
 
 def find_equivalence(
-    a: LinearCode, b: LinearCode, equivalence: str = "semilinear", *, timeout: float | None = None
-) -> CodeMap | None:
+    a: Any, b: Any, equivalence: str = "semilinear", *, method: str = "direct", timeout: float | None = None
+) -> Any | None:
     """A map that sends `a` onto `b`, checked before it is returned, or None if there is none."""
-    forms = canonical_forms([a, b], equivalence, jobs=1)
+    forms = canonical_forms([a, b], equivalence, method=method, jobs=1)
     with stop_after(timeout):
-        if _parameters(a) != _parameters(b):
-            return None
-        if a == b:
-            return CodeMap(range(a.n), q=a.q)
+        if isinstance(a, LinearCode) and isinstance(b, LinearCode):
+            code_equivalence(equivalence)
+            if _parameters(a) != _parameters(b):
+                return None
+            if a == b:
+                return CodeMap(range(a.n), q=a.q)
         form_a, form_b = forms
-        if form_a != form_b:
+        if form_a.source.kind != form_b.source.kind:
+            raise InputError(
+                f"the kinds {form_a.source.kind!r} and {form_b.source.kind!r} cannot be compared"
+            )
+        if form_a._form != form_b._form:
             return None
-        witness = form_b.map.inverse() @ form_a.map
-        if witness(a) != b:
+        witness = form_b._frame().inverse() @ form_a._frame()
+        if witness(form_a.source) != form_b.source:
             raise RuntimeError("internal error: an equivalence failed its check")
         return witness
 
 
-def starter(equivalence: str, detail: _core.Detail) -> Start:
+def starter(equivalence: str, detail: _core.Detail, method: str = "direct") -> Start:
     """What turns a batch into work for the core."""
-    if equivalence not in EQUIVALENCES:
-        raise InputError(f"the equivalence must be one of {', '.join(EQUIVALENCES)}, not {equivalence!r}")
-    return partial(_core.Canonization, equivalence=_core.Equivalence[equivalence], detail=detail)
+    for what, given, known in (("equivalence", equivalence, EQUIVALENCES), ("method", method, METHODS)):
+        if given not in known:
+            raise InputError(f"the {what} must be one of {', '.join(known)}, not {given!r}")
+    # With any other name, `batches` lets no code through.
+    of_codes = _core.Equivalence.__members__.get(equivalence, _core.Equivalence.semilinear)
+
+    def start(batch: NativeBatch) -> _core.Canonization:
+        if isinstance(batch, _core.MatrixBatch):
+            return _core.Canonization(batch, detail)
+        return _core.Canonization(batch, of_codes, detail, _core.Route[method])
+
+    return start
 
 
-def group_at(work: _core.Canonization, index: int, code: LinearCode, equivalence: str) -> Group:
-    """The group of `code`, which stands at that index in the finished work."""
-    return Group(code, equivalence, product(work.order_factors(index)), work.moves(index))
+def group_at(work: _core.Canonization, index: int, source: Any, equivalence: str) -> Group:
+    """The group of `source`, which stands at that index in the finished work."""
+    order, moves = product(work.order_factors(index)), work.moves(index)
+    if isinstance(source, LinearCode):
+        return Group(source, equivalence, order, moves)
+    from equicode.reductions.results import ReducedGroup
+
+    return ReducedGroup(source, equivalence, order, moves)
 
 
 def _parameters(code: LinearCode) -> tuple[int, int, int, list[int]]:
-    return require_code(code).q, code.n, code.k, sorted(filter(None, code.colors or ()))
+    return code.q, code.n, code.k, sorted(filter(None, code.colors or ()))
 
 
-def _form_at(batch: Batch, work: _core.Canonization, index: int, equivalence: str) -> CanonicalForm:
-    code = batch[index]
-    group = group_at(work, index, code, equivalence)
-    return CanonicalForm(code, work.form(index), CodeMap._from_core(code.q, work.map(index)), group)
+def _form_at(batch: Batch, work: _core.Canonization, index: int, equivalence: str) -> CanonicalForm[Any]:
+    source = batch[index]
+    group = group_at(work, index, source, equivalence)
+    if isinstance(source, LinearCode):
+        return CanonicalForm(source, work.form(index), CodeMap._from_core(source.q, work.map(index)), group)
+    from equicode.reductions.results import ReducedForm
+
+    return ReducedForm(source, work.form(index), work.map(index), group)

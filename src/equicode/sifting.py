@@ -1,34 +1,35 @@
-"""Finds the inequivalent codes among many."""
+"""Finds the inequivalent objects among many."""
 
 from array import array
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, Generic, NamedTuple, cast
 
 from equicode import _core
-from equicode.equivalence import group_at, starter
+from equicode.equivalence import canonical_form, group_at, starter
 from equicode.jobs.batches import Batch, batches
 from equicode.jobs.limits import stop_after, thread_count
 from equicode.jobs.threads import canonize
 from equicode.objects.code import LinearCode
-from equicode.objects.forms import Canonized, code_of
+from equicode.objects.forms import Canonized, Subject, code_of
 from equicode.objects.group import Group
 
 Progress = Callable[[int, int], None]
 
 
-class CodeClass(Canonized):
-    """One equivalence class among the codes that were sifted. `group` is that of its first member."""
+class CodeClass(Canonized, Generic[Subject]):
+    """One equivalence class among the objects that were sifted. `group` is that of its first member."""
 
-    __slots__ = ("_first", "_index", "_members")
+    __slots__ = ("_first", "_index", "_members", "_method")
 
-    def __init__(self, first: LinearCode, index: int, form: bytes, group: Group) -> None:
+    def __init__(self, first: Subject, index: int, form: bytes, group: Group, method: str = "direct") -> None:
         super().__init__(form, group)
         self._first = first
         self._index = index
+        self._method = method
         self._members: tuple[int, ...] | None = None
 
     @property
-    def object(self) -> LinearCode:
+    def object(self) -> Subject:
         """The first member, as it was given."""
         return self._first
 
@@ -38,9 +39,11 @@ class CodeClass(Canonized):
         return self._index
 
     @property
-    def canonical(self) -> LinearCode:
-        """The canonical code of the class."""
-        return code_of(self._form)
+    def canonical(self) -> Subject:
+        """The canonical object of the class. Except for a linear code, this labels the first member again."""
+        if isinstance(self._first, LinearCode):
+            return cast("Subject", code_of(self._form))
+        return canonical_form(self._first, self._group._equivalence, method=self._method).object
 
     @property
     def members(self) -> tuple[int, ...] | None:
@@ -60,35 +63,37 @@ class Count(NamedTuple):
 
 
 def sift(
-    codes: Iterable[LinearCode],
+    codes: Iterable[Subject],
     equivalence: str = "semilinear",
     *,
     members: bool = False,
+    method: str = "direct",
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
-) -> Iterator[CodeClass]:
-    """The classes among `codes`, lazily, in the order of their first members.
+) -> Iterator[CodeClass[Subject]]:
+    """The classes among codes or any other objects, lazily, in the order of their first members.
 
     Whole canonical forms are compared, never digests. With `members`, nothing is yielded until the input
-    ends. `progress` is told now and then how many codes and classes have been seen.
+    ends. `progress` is told now and then how many objects and classes have been seen.
     """
-    sieve = _Sieve(codes, equivalence, _core.Detail.groups, jobs, timeout, progress)
+    sieve = _Sieve(codes, equivalence, method, _core.Detail.groups, jobs, timeout, progress)
     if members:
         return _with_members(sieve)
     return (found for step in sieve for found in sieve.new_classes(step))
 
 
 def count_classes(
-    codes: Iterable[LinearCode],
+    codes: Iterable[Any],
     equivalence: str = "semilinear",
     *,
+    method: str = "direct",
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
 ) -> Count:
-    """How many codes and how many classes there are. Faster than counting what `sift` yields."""
-    sieve = _Sieve(codes, equivalence, _core.Detail.forms, jobs, timeout, progress)
+    """How many objects and how many classes there are. Faster than counting what `sift` yields."""
+    sieve = _Sieve(codes, equivalence, method, _core.Detail.forms, jobs, timeout, progress)
     for _ in sieve:
         pass
     return Count(sieve.objects, len(sieve.table))
@@ -107,8 +112,9 @@ class _Sieve:
 
     def __init__(
         self,
-        codes: Iterable[LinearCode],
+        codes: Iterable[Any],
         equivalence: str,
+        method: str,
         detail: _core.Detail,
         jobs: int | None,
         timeout: float | None,
@@ -117,9 +123,12 @@ class _Sieve:
         self.objects = 0
         self.table = _core.ClassTable()
         self._equivalence = equivalence
+        self._method = method
         self._progress = progress
-        start = starter(equivalence, detail)
-        self._finished = canonize(batches(codes), start, thread_count(jobs), stop_after(timeout), self._tick)
+        start = starter(equivalence, detail, method)
+        self._finished = canonize(
+            batches(codes, equivalence), start, thread_count(jobs), stop_after(timeout), self._tick
+        )
 
     def __iter__(self) -> Iterator[_Step]:
         try:
@@ -131,21 +140,21 @@ class _Sieve:
         finally:
             self._finished.close()
 
-    def new_classes(self, step: _Step) -> Iterator[CodeClass]:
+    def new_classes(self, step: _Step) -> Iterator[CodeClass[Any]]:
         batch, work, first_index, next_class, class_numbers = step
         for i, number in enumerate(memoryview(class_numbers).cast("I")):
             if number == next_class:
                 next_class += 1
                 code = batch[i]
                 group = group_at(work, i, code, self._equivalence)
-                yield CodeClass(code, first_index + i, work.form(i), group)
+                yield CodeClass(code, first_index + i, work.form(i), group, self._method)
 
     def _tick(self, done_in_batch: int) -> None:
         if self._progress is not None:
             self._progress(self.objects + done_in_batch, len(self.table))
 
 
-def _with_members(sieve: _Sieve) -> Iterator[CodeClass]:
+def _with_members(sieve: _Sieve) -> Iterator[CodeClass[Any]]:
     """Classes wait on disk until their members are known, so that memory stays a few bytes a code."""
     import pickle
     import tempfile

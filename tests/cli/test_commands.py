@@ -182,7 +182,7 @@ def test_a_notice_is_one_line_for_all_files(run):
         ("canon .", ".: Is a directory"),
         ("canon four -q 6", "prime power"),
         ("canon four --format qextension", "four:1: no Q-Extension header"),
-        ("canon four --kind graph", "invalid choice"),
+        ("canon four --kind ring", "invalid choice"),
         ("canon four -j 0", "at least 1"),
         ("canon four --timeout nan", "positive number"),
         ("canon four --json --to plain", "not allowed with"),

@@ -17,10 +17,6 @@ from equicode.formats import READABLE_FORMATS, read
         ("Magma source", "C := LinearCode<GF(3), 3 |\n[1, 0, 2],\n[0, 1, 1]\n>;\n"),
         ("Magma source", "G := Matrix(GF(3), 2, 3, [\n1, 0, 2, 0, 1, 1\n]);\n"),
         ("Magma source", "G := KMatrixSpace(K, 2, 3) !\n[1, 0, 2, 0, 1, 1];\n"),
-        ("graph6", "F??Fw\nF?AFo\n"),
-        ("graph6", ">>graph6<<Bw\n"),
-        ("DIMACS", "p edge 3 2\ne 1 2\ne 2 3\n"),
-        ("Hadamard", "++++\n+-+-\n++--\n+--+\n"),
         ("quantum", "stabilizer matrix:\n[1 1|0 0]\n[0 0|1 1]\n"),
         ("ring-linear", "(3, 4, 3) Linear Code over IntegerRing(4)\n[1 1 1]\n"),
     ],
@@ -29,13 +25,8 @@ def test_other_formats_are_refused_by_name(reading, name, text):
     assert f"this looks like {name}" in reading.refusal(text, q=5)
 
 
-def test_no_public_file_of_another_kind_is_misread(reading, shared):
-    patterns = ["graphs/*", "hadamard/*", "printed/*"]
-    for pattern in patterns:
-        paths = list((shared / "data").glob(pattern))
-        assert paths
-        for path in paths:
-            assert "this looks like" in reading.refusal(path.read_bytes(), q=251)
+def test_no_public_file_of_an_unread_format_is_misread(reading, shared):
+    assert "this looks like" in reading.refusal((shared / "data/printed/gap.txt").read_bytes(), q=251)
 
 
 def test_comments_do_not_decide_the_format(reading):

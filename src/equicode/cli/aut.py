@@ -7,7 +7,7 @@ from equicode.cli.console import Console
 from equicode.equivalence import canonical_forms
 from equicode.objects.integers import decimal
 
-SUMMARY = "the automorphism group of each code: order, orbits and generators"
+SUMMARY = "the automorphism group of each object: order, orbits and generators"
 EXAMPLE = "hexacode.txt -q 4 --equivalence linear"
 
 
@@ -19,7 +19,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    forms = canonical_forms(console.inputs.codes(), arguments.equivalence, jobs=arguments.jobs)
+    forms = canonical_forms(
+        console.inputs.objects(), arguments.equivalence, method=arguments.method, jobs=arguments.jobs
+    )
     generators = not arguments.no_generators
     for index, form in enumerate(forms):
         code, order = form.source, decimal(form.order)
@@ -27,9 +29,9 @@ def run(arguments: Namespace, console: Console) -> int:
             record = display.subject_record(index, code) | {"order": order}
             console.write(display.json_line(record | display.group_record(form.group, generators=generators)))
         else:
-            console.write(f"{display.label(index, code)}: [{code.n},{code.k}] over GF({code.q})\n")
+            console.write(f"{display.label(index, code)}: {code._summary()}\n")
             console.write(f"  order: {order}\n")
             for line in display.group_lines(form.group, generators=generators):
                 console.write(f"  {line}\n")
-        console.status = display.counted(index + 1, "code")
+        console.status = display.counted(index + 1, console.inputs.noun)
     return 0

@@ -7,7 +7,7 @@ from equicode.cli.console import Console
 from equicode.equivalence import canonical_forms
 from equicode.objects.integers import decimal
 
-SUMMARY = "the canonical form of each code, with its key and the map onto it"
+SUMMARY = "the canonical form of each object, with its key and the map onto it"
 EXAMPLE = "codes.txt --json"
 
 
@@ -18,7 +18,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    forms = canonical_forms(console.inputs.codes(), arguments.equivalence, jobs=arguments.jobs)
+    forms = canonical_forms(
+        console.inputs.objects(), arguments.equivalence, method=arguments.method, jobs=arguments.jobs
+    )
     for index, form in enumerate(forms):
         code, order = display.with_name(form.object, form.source.name), decimal(form.order)
         if console.codes_format:
@@ -27,7 +29,10 @@ def run(arguments: Namespace, console: Console) -> int:
             record = {"index": index, "key": form.key, "order": order, "map": form.map.to_dict()}
             console.write(display.json_line(record, code))
         else:
-            comments = [f"code {index}: key {form.key}, order {order}", f"map: {display.map_text(form.map)}"]
+            comments = [
+                f"{code.kind} {index}: key {form.key}, order {order}",
+                f"map: {display.map_text(form.map)}",
+            ]
             console.write(display.commented_matrix(comments, code))
-        console.status = display.counted(index + 1, "code")
+        console.status = display.counted(index + 1, console.inputs.noun)
     return 0

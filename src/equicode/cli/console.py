@@ -14,7 +14,6 @@ from equicode.formats.context import one_line
 from equicode.formats.output import atomic_output
 from equicode.formats.registry import renderer
 from equicode.formats.writing import format_from_suffix
-from equicode.objects.code import LinearCode
 
 if TYPE_CHECKING:
     from equicode.cli.progress import ProgressBar
@@ -87,8 +86,8 @@ class Console:
             if self._on_terminal:
                 sys.stdout.flush()
 
-    def write_code(self, code: LinearCode) -> None:
-        """A code and nothing else, in the format asked for."""
+    def write_code(self, code: Any) -> None:
+        """An object and nothing else, in the format asked for."""
         self.write(renderer("jsonl" if self.json else self.codes_format or "plain")(code))
 
     def notice(self, message: str) -> None:

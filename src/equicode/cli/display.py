@@ -1,15 +1,15 @@
-"""Codes, maps and groups as the commands print them, for people and as JSON."""
+"""Objects, maps and groups as the commands print them, for people and as JSON."""
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
 
 from equicode.formats.context import one_line
 from equicode.formats.registry import renderer
 from equicode.objects.code import LinearCode
 from equicode.objects.group import Group
 from equicode.objects.integers import decimal
-from equicode.objects.maps import CodeMap
 
 Record = dict[str, object]
 
@@ -41,32 +41,41 @@ def count_table(counts: dict[tuple[int, int], int]) -> str:
     return "".join("  ".join(map(str.rjust, row, widths)).rstrip() + "\n" for row in rows)
 
 
-def label(index: int, code: LinearCode) -> str:
-    """How a code of the input is referred to."""
+def label(index: int, code: Any) -> str:
+    """How an object of the input is referred to."""
     name = one_line(code.name or "")
-    return f"code {index} ({name})" if name else f"code {index}"
+    return f"{code.kind} {index} ({name})" if name else f"{code.kind} {index}"
 
 
-def with_name(code: LinearCode, name: str | None) -> LinearCode:
+def with_name(code: Any, name: str | None) -> Any:
+    if not isinstance(code, LinearCode):
+        return code._replace(name=name)
     return LinearCode.from_bytes(code.entries, code.q, code.n, colors=code.colors, name=name)
 
 
-def commented_matrix(comments: Iterable[str], code: LinearCode) -> str:
+def commented_matrix(comments: Iterable[str], code: Any) -> str:
     """The plain format, so that the output can be read back."""
     return "".join(f"# {comment}\n" for comment in comments) + renderer("plain")(code)
 
 
-def map_text(code_map: CodeMap) -> str:
-    """The permutation in cycles, then whatever else the map does."""
-    parts = ["".join(f"({spaced(cycle)})" for cycle in _cycles(code_map.permutation)) or "()"]
-    if set(code_map.scalars) != {1}:
-        parts.append(f"scalars {spaced(code_map.scalars)}")
-    if code_map.frobenius:
-        parts.append(f"frobenius {code_map.frobenius}")
+def map_text(found: Any) -> str:
+    """Permutations in cycles, then whatever else the map does."""
+    parts = []
+    for key, value in found.to_dict().items():
+        title = key.replace("_", " ")
+        if key.endswith("permutation"):
+            cycles = "".join(f"({spaced(cycle)})" for cycle in _cycles(value)) or "()"
+            parts.append(cycles if key == "permutation" else f"rows {cycles}")
+        elif key in ("matrix", "symbols"):
+            parts.append(f"{title} {' / '.join(map(spaced, value))}")
+        elif isinstance(value, int):
+            parts += [f"{title} {value}"] if value else []
+        elif set(value) != {1}:
+            parts.append(f"{title} {spaced(value)}")
     return ", ".join(parts)
 
 
-def _cycles(images: tuple[int, ...]) -> Iterator[list[int]]:
+def _cycles(images: Sequence[int]) -> Iterator[list[int]]:
     seen = bytearray(len(images))
     for start in range(len(images)):
         cycle, point = [], start
@@ -79,25 +88,29 @@ def _cycles(images: tuple[int, ...]) -> Iterator[list[int]]:
 
 
 def group_lines(group: Group, *, generators: bool = True) -> Iterator[str]:
-    yield "orbits: " + " ".join(f"{{{spaced(orbit)}}}" for orbit in group.orbits)
+    for title, orbits in (("orbits", group.orbits), ("row orbits", group.row_orbits)):
+        if orbits is not None:
+            yield f"{title}: " + " ".join(f"{{{spaced(orbit)}}}" for orbit in orbits)
     for generator in group.generators if generators else ():
         yield f"generator: {map_text(generator)}"
 
 
 def group_record(group: Group, *, generators: bool = True) -> Record:
     record: Record = {"orbits": group.orbits}
+    if (row_orbits := group.row_orbits) is not None:
+        record["row_orbits"] = row_orbits
     if generators:
         record["generators"] = [generator.to_dict() for generator in group.generators]
     return record
 
 
-def subject_record(index: int, code: LinearCode) -> Record:
-    """Says which code an object without rows is about."""
+def subject_record(index: int, code: Any) -> Record:
+    """Says which object a record without rows is about."""
     return {"index": index} if code.name is None else {"index": index, "name": code.name}
 
 
-def json_line(record: Record, code: LinearCode | None = None) -> str:
-    """The record, followed by the keys from which the code can be read back."""
+def json_line(record: Record, code: Any = None) -> str:
+    """The record, followed by the keys from which the object can be read back."""
     from equicode.formats import jsonl
 
     return jsonl.render_record(record if code is None else record | jsonl.to_record(code))

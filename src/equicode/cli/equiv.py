@@ -2,6 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 from itertools import islice
+from typing import Any
 
 from equicode.cli import display, options
 from equicode.cli.console import Console
@@ -9,22 +10,21 @@ from equicode.cli.inputs import Inputs
 from equicode.equivalence import find_equivalence
 from equicode.errors import InputError
 from equicode.formats.streams import source_name
-from equicode.objects.code import LinearCode
 
-SUMMARY = "whether two codes are equivalent, and a map from the first to the second"
+SUMMARY = "whether two objects are equivalent, and a map from the first to the second"
 EXAMPLE = "first.txt second.txt"
 NOT_EQUIVALENT = 1
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    options.add_input(parser, "two files of one code each, or one file of two; - is standard input")
+    options.add_input(parser, "two files of one object each, or one file of two; - is standard input")
     options.add_equivalence(parser)
     options.add_output(parser)
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    first, second = _two_codes(console.inputs)
-    witness = find_equivalence(first, second, arguments.equivalence)
+    first, second = _two_objects(console.inputs, arguments.kind)
+    witness = find_equivalence(first, second, arguments.equivalence, method=arguments.method)
     if witness is None:
         console.write(display.json_line({"equivalent": False}) if console.json else "not equivalent\n")
         return NOT_EQUIVALENT
@@ -35,16 +35,19 @@ def run(arguments: Namespace, console: Console) -> int:
     return 0
 
 
-def _two_codes(inputs: Inputs) -> list[LinearCode]:
-    if len(inputs.paths) > 2:
-        raise InputError("equiv compares two codes; use sift for more")
-    expected = 2 // len(inputs.paths)
-    codes = []
-    for path in inputs.paths:
-        found = list(islice(inputs.codes(path), expected + 1))
+def _two_objects(inputs: Inputs, kind: str | None) -> list[Any]:
+    # The X and Z checks of a CSS code may each have a file.
+    step = 2 if kind == "css" and len(inputs.paths) == 4 else 1
+    groups = [inputs.paths[i : i + step] for i in range(0, len(inputs.paths), step)]
+    if len(groups) > 2:
+        raise InputError("equiv compares two codes or other objects; use sift for more")
+    expected = 2 // len(groups)
+    objects = []
+    for paths in groups:
+        found = list(islice(inputs.objects(paths), expected + 1))
         if len(found) != expected:
             held = f"more than {expected}; sift compares many" if len(found) > expected else len(found)
-            cause = f"equiv needs {display.counted(expected, 'code')} from this file, which holds {held}"
-            raise InputError(cause, source_name(path))
-        codes += found
-    return codes
+            cause = f"equiv needs {display.counted(expected, inputs.noun)} from this file, which holds {held}"
+            raise InputError(cause, source_name(paths[0]))
+        objects += found
+    return objects

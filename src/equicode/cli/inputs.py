@@ -1,4 +1,4 @@
-"""The input files of a command, as one stream of codes."""
+"""The input files of a command, as one stream of objects."""
 
 from __future__ import annotations
 
@@ -6,16 +6,18 @@ import os
 import stat
 import sys
 from argparse import Namespace
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
 from typing import IO
 
+from equicode import _core
 from equicode.errors import InputError
-from equicode.formats import read
 from equicode.formats.output import refuse_if_being_replaced
-from equicode.formats.streams import BLOCK_SIZE, open_input, unreadable
+from equicode.formats.reading import read_unpaired, with_pairs_joined
+from equicode.formats.streams import BLOCK_SIZE, open_input, source_name, unreadable
 from equicode.jobs.batches import Chunk, CodeStream
+from equicode.objects.code import LinearCode
 
 # Reading runs some blocks ahead of the work, so the position in a smaller input says little.
 _MEASURABLE_SIZE = 16 * BLOCK_SIZE
@@ -30,11 +32,23 @@ class Inputs:
         sizes = [_checked_size(path) for path in self.paths]
         self._total_size = 0 if None in sizes else sum(filter(None, sizes))
         self._finished_size = 0
+        self.noun = "code"  # For what has been read so far.
         self._open: IO[bytes] | None = None
 
-    def codes(self, path: str | None = None) -> CodeStream:
-        """The codes of one file, or of all."""
-        return CodeStream(chain.from_iterable(map(self._chunks, self.paths if path is None else [path])))
+    def objects(self, paths: Sequence[str] | None = None) -> CodeStream:
+        """The objects of some files, or of all."""
+        chunks = chain.from_iterable(map(self._chunks, paths or self.paths))
+        return CodeStream(with_pairs_joined(chunks, self._arguments.kind, None))
+
+    def codes(self) -> CodeStream:
+        """For the commands that take only linear codes."""
+        return CodeStream(chain.from_iterable(map(self._only_codes, self.paths)))
+
+    def _only_codes(self, path: str) -> Iterator[Chunk]:
+        for chunk in self._chunks(path):
+            if self.noun != "code":
+                raise InputError("this command takes only linear codes", source_name(path))
+            yield chunk
 
     def fraction_read(self) -> float | None:
         """How far the reading is, if that tells how far the work is. Safe to call from any thread."""
@@ -55,9 +69,13 @@ class Inputs:
 
     def _read(self, source: str | IO[bytes]) -> Iterator[Chunk]:
         given = self._arguments
-        return read(
-            source, format=given.format, q=given.q, parity_check=given.parity_check, modulus=given.modulus
-        ).chunks()
+        sizes = getattr(given, "rows", None), getattr(given, "output_bits", None)
+        for chunk in read_unpaired(
+            source, given.format, given.kind, given.q, given.parity_check, given.modulus, *sizes
+        ):
+            if type(chunk) not in (LinearCode, _core.CodeBatch):
+                self.noun = "object"
+            yield chunk
 
 
 def _descriptor(stream: IO[str] | None) -> int | None:

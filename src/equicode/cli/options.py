@@ -5,8 +5,9 @@ from __future__ import annotations
 from argparse import ArgumentParser, ArgumentTypeError, _ArgumentGroup
 from collections.abc import Callable
 
-from equicode.equivalence import EQUIVALENCES
-from equicode.formats.registry import READABLE_FORMATS, WRITABLE_FORMATS, format_name
+from equicode.equivalence import EQUIVALENCES, METHODS
+from equicode.formats.registry import GRAPH_FORMATS, READABLE_FORMATS, WRITABLE_FORMATS, format_name
+from equicode.objects.kinds import KINDS
 
 
 def at_least(least: int) -> Callable[[str], int]:
@@ -30,13 +31,17 @@ def _seconds(text: str) -> float:
 
 
 def add_input(
-    parser: ArgumentParser, files_help: str = "files of codes; - or none is standard input"
+    parser: ArgumentParser, files_help: str = "files of codes or other objects; - or none is standard input"
 ) -> None:
     """The files, and how to read them."""
     parser.add_argument("files", nargs="*", metavar="FILE", help=files_help)
     group = parser.add_argument_group("input")
     group.add_argument("-q", type=at_least(2), help="the order of the field, where the file does not give it")
     add_reading(group)
+    group.add_argument("--rows", type=at_least(1), metavar="V", help="start a new matrix after every V rows")
+    group.add_argument(
+        "--output-bits", type=at_least(1), metavar="M", help="of functions (default: as many as input bits)"
+    )
 
 
 def add_reading(group: _ArgumentGroup) -> None:
@@ -52,7 +57,12 @@ def add_reading(group: _ArgumentGroup) -> None:
     group.add_argument(
         "--modulus", metavar="POLY", help="how the file numbers an extension field: x^2+x+2, or conway"
     )
-    group.add_argument("--kind", choices=["code"], default="code", help="what the rows mean")
+    group.add_argument(
+        "--kind",
+        choices=KINDS,
+        metavar="KIND",
+        help=f"what the rows mean: {', '.join(KINDS)} (default: code)",
+    )
 
 
 def add_output(parser: ArgumentParser, *, writes_codes: bool = False) -> None:
@@ -65,9 +75,9 @@ def add_output(parser: ArgumentParser, *, writes_codes: bool = False) -> None:
         style.add_argument(
             "--to",
             type=format_name,
-            choices=WRITABLE_FORMATS,
+            choices=WRITABLE_FORMATS + GRAPH_FORMATS,
             metavar="FORMAT",
-            help=f"only the codes, as {', '.join(WRITABLE_FORMATS)}",
+            help=f"only the objects, as {', '.join(WRITABLE_FORMATS + GRAPH_FORMATS)}",
         )
     parser.add_argument(
         "--timeout", type=_seconds, metavar="S", help="give up after S seconds, with status 3"
@@ -78,11 +88,18 @@ def add_output(parser: ArgumentParser, *, writes_codes: bool = False) -> None:
 
 
 def add_equivalence(parser: ArgumentParser) -> None:
-    """Which maps count."""
+    """Which maps count, and how they are found."""
     parser.add_argument(
         "--equivalence",
         choices=EQUIVALENCES,
         default="semilinear",
         metavar="NAME",
-        help="semilinear (default), linear or permutation",
+        help="semilinear (default), linear or permutation; for functions ccz (default) or ea",
+    )
+    parser.add_argument(
+        "--method",
+        choices=METHODS,
+        default="direct",
+        metavar="NAME",
+        help="for linear codes: direct (default), or matrix for the reduction to a binary matrix",
     )

@@ -1,6 +1,7 @@
 """`equicode sift`."""
 
 from argparse import ArgumentParser, Namespace
+from typing import Any
 
 from equicode.cli import display, options
 from equicode.cli.console import Console
@@ -18,9 +19,9 @@ EXAMPLE = "codes.txt.gz -o classes.txt --to qextension"
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser)
     options.add_equivalence(parser)
-    parser.add_argument("--count", action="store_true", help="print only the numbers of codes and classes")
+    parser.add_argument("--count", action="store_true", help="print only the numbers of objects and classes")
     parser.add_argument("--members", action="store_true", help="list the positions of each class's members")
-    parser.add_argument("--canonical", action="store_true", help="canonical matrices, not first members")
+    parser.add_argument("--canonical", action="store_true", help="canonical forms, not first members")
     parser.add_argument("--generators", action="store_true", help="add each group's generators and orbits")
     options.add_output(parser, writes_codes=True)
 
@@ -35,14 +36,23 @@ def run(arguments: Namespace, console: Console) -> int:
     def progress(objects_so_far: int, classes_so_far: int) -> None:
         nonlocal objects, classes
         objects, classes = objects_so_far, classes_so_far
-        console.status = f"{display.counted(objects, 'code')}, {display.counted(classes, 'class', 'classes')}"
+        console.status = (
+            f"{display.counted(objects, console.inputs.noun)}, {display.counted(classes, 'class', 'classes')}"
+        )
 
     progress(0, 0)
-    codes, equivalence, jobs = console.inputs.codes(), arguments.equivalence, arguments.jobs
+    codes, equivalence, jobs = console.inputs.objects(), arguments.equivalence, arguments.jobs
     if only_count:
-        progress(*count_classes(codes, equivalence, jobs=jobs, progress=progress))
+        progress(*count_classes(codes, equivalence, method=arguments.method, jobs=jobs, progress=progress))
     else:
-        found = sift(codes, equivalence, jobs=jobs, members=arguments.members, progress=progress)
+        found = sift(
+            codes,
+            equivalence,
+            method=arguments.method,
+            jobs=jobs,
+            members=arguments.members,
+            progress=progress,
+        )
         for number, code_class in enumerate(found):
             _write_class(number, code_class, arguments, console)
     if not arguments.count:
@@ -62,24 +72,28 @@ def _write_class(number: int, found: CodeClass, arguments: Namespace, console: C
     group = None
     if arguments.generators:
         # The generators must fix the matrix that they are printed with.
-        group = automorphism_group(code, arguments.equivalence) if arguments.canonical else found.group
+        group = (
+            automorphism_group(code, arguments.equivalence, method=arguments.method)
+            if arguments.canonical
+            else found.group
+        )
     console.write(_as_json(found, code, group) if console.json else _as_text(number, found, code, group))
 
 
-def _as_json(found: CodeClass, code: LinearCode, group: Group | None) -> str:
-    canonical = found.canonical
+def _as_json(found: CodeClass, code: Any, group: Group | None) -> str:
     record: display.Record = {"index": found.index, "key": found.key, "order": decimal(found.order)}
     if found.members is not None:
         record["members"] = found.members
-    record["canonical_rows"] = canonical
-    if canonical.colors is not None:
-        record["canonical_colors"] = canonical.colors
+    if isinstance(code, LinearCode):
+        record["canonical_rows"] = canonical = found.canonical
+        if canonical.colors is not None:
+            record["canonical_colors"] = canonical.colors
     if group is not None:
         record |= display.group_record(group)
     return display.json_line(record, code)
 
 
-def _as_text(number: int, found: CodeClass, code: LinearCode, group: Group | None) -> str:
+def _as_text(number: int, found: CodeClass, code: Any, group: Group | None) -> str:
     comments = [f"class {number}: index {found.index}, key {found.key}, order {decimal(found.order)}"]
     if found.members is not None:
         comments.append(f"members: {display.spaced(found.members)}")

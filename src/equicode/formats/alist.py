@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt
@@ -12,13 +13,18 @@ from equicode.objects.code import LinearCode
 _MAX_DIGITS = 18
 
 
-def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
-    """The codes that the matrices in the text check."""
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
+    """The codes that the matrices in the text check. For another kind, the rows are taken as they are."""
     numbers = _Numbers(blocks)
     try:
         while n := numbers.next_positive():
             entries = _matrix(n, numbers)
-            yield LinearCode.from_bytes(entries, context.q or 2, n).dual()
+            q = context.q or 2
+            yield (
+                LinearCode.from_bytes(entries, q, n).dual()
+                if context.holds_codes
+                else context.code(entries, q, n)
+            )
     except InputError as error:
         raise (error if error.source else context.located(error, numbers.line)) from None
 

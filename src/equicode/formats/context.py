@@ -2,20 +2,28 @@
 
 from __future__ import annotations
 
+import re
 import warnings
+from typing import Any
 
 from equicode.errors import FormatNotice, InputError
 from equicode.objects.code import MAX_ENTRIES, MAX_LENGTH, LinearCode
+
+# The kinds whose matrices may be called check matrices.
+CHECKED_KINDS = ("code", "css", "stabilizer")
 
 
 class ReadContext:
     """The state of reading one source."""
 
-    def __init__(self, source: str, *, q: int | None, parity_check: bool, modulus: tuple[int, ...] | None):
+    def __init__(self, source: str, kind: str | None) -> None:
         self.source = source
-        self.q = q
-        self.parity_check = parity_check
-        self.modulus = modulus
+        self.kind = kind
+        self.q: int | None = None
+        self.parity_check = False
+        self.modulus: tuple[int, ...] | None = None
+        self.rows: int | None = None
+        self.output_bits: int | None = None
         self._noticed: set[str] = set()
 
     def error(self, cause: str, line: int | None) -> InputError:
@@ -39,10 +47,39 @@ class ReadContext:
             self.notice(f"the file says GF({q}), so q = {self.q} is not used here", line)
         return q
 
+    def stated_kind(self, kind: str, line: int) -> str:
+        """The kind that the file states, which wins over the caller's."""
+        if self.kind not in (None, kind):
+            self.notice(f"the file holds the kind {kind!r}, so the kind {self.kind!r} is not used here", line)
+        if self.parity_check and kind not in CHECKED_KINDS:
+            raise self.error(f"the kind {kind!r} has no parity-check matrix", line)
+        return kind
+
+    @property
+    def holds_codes(self) -> bool:
+        """Whether a bare matrix is a linear code."""
+        return self.kind in (None, "code")
+
+    @property
+    def holds_field_elements(self) -> bool:
+        """Whether entries are spelt as elements of a field, and not as integers, signs or Paulis."""
+        return self.kind in (None, "code", "points") or (self.kind == "stabilizer" and self.q == 4)
+
     def code(
-        self, entries: bytes, q: int, n: int, *, name: str | None = None, colors: list[int] | None = None
-    ) -> LinearCode:
-        """The code that a matrix of this source stands for."""
+        self,
+        entries: bytes,
+        q: int,
+        n: int,
+        *,
+        name: str | None = None,
+        colors: list[int] | None = None,
+        kind: str | None = None,
+    ) -> Any:
+        """The code, or the object of this or the caller's kind, that a matrix over GF(q) stands for."""
+        if (kind := kind or self.kind or "code") != "code":
+            from equicode.formats.records import from_matrix
+
+            return from_matrix(kind, entries, n, q, name=name, colors=colors)
         code = LinearCode.from_bytes(entries, q, n, colors=colors, name=name)
         return code.dual() if self.parity_check else code
 
@@ -53,6 +90,11 @@ def check_size(rows: int, n: int) -> None:
         raise InputError(f"the length must be from 1 to {MAX_LENGTH}, not {n}")
     if rows * n > MAX_ENTRIES:
         raise InputError(f"a {rows} x {n} matrix is past the limit of {MAX_ENTRIES} entries")
+
+
+def has_kind_heading(text: bytes) -> bool:
+    """Whether the text has the comment that plain files put above objects other than linear codes."""
+    return b", kind " in text and re.search(rb"(?m)^[ \t]*# ?\d+ x \d+, kind ", text) is not None
 
 
 def excerpt(text: str) -> str:

@@ -3,39 +3,47 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from itertools import chain, islice
 
-from equicode.formats.context import ReadContext
+from equicode.formats.context import ReadContext, has_kind_heading
 
 HEAD_SIZE = 1 << 16
+_Patterns = Mapping[str, tuple[tuple[bytes, ...], bytes]]
 
 # A line that starts like this settles the format, whatever else the text holds.
 _MARKED = re.compile(rb'(?m)^[ \t]*(?:(?P<qextension>[?!][ \t]*\d+[ \t]+\d)|(?P<jsonl>\{[ \t]*(?:"|$)))')
 _BRACKETED_ROW = rb"(?m)^[ \t]*\[(?![ \t]*\d+, ?\d+(?:, ?\d+)? ?\])[\[ \t]*(?:[-\d$]|[A-Za-z]\w?[ ,.^\]])"
 _ANY_BRACKET = rb"(?m)^[ \t]*[\[<]"
+_SIGN_ROWS = rb"(?m)^(?=[^\n+]*\+)(?:[ \t]*(?:[-+][ \t,;]*){2,}\n){2}"
 _BARE_ROW = rb"(?m)^[ \t]*\d[^\[\]\n]*$"
 
 # Formats whose rows would be lost or misread as plain or printed ones. Compiling and running a
 # pattern is slow beside reading a small file, so each waits for one of its words to appear.
-_UNREAD = {
+_UNREAD: _Patterns = {
     "GAP": ((b"Z(", b" ."), rb"\bZ\(\d+(?:\^\d+)?\)|^(?=[ \dz^]* \.(?: |$))[ .\dz^]+$"),
     "Magma source": (
         (b"LinearCode", b"Matrix"),
         rb"\bLinearCode ?[<(]|Matrix ?\( ?(?:GF|FiniteField|\w+ ?,)|MatrixSpace ?\(",
     ),
+}
+# Printed objects that are read only as the kind that the caller names.
+_OTHER_KINDS = {
     "quantum or additive code": (
         (b"tabili", b"uantum", b"dditive"),
         rb"(?i)^[ \t]*stabili[sz]er matrix|\]\] quantum code|-additive code",
     ),
     "ring-linear code": ((b"Ring", b"Integers"), rb"Code over (?:IntegerRing|Integers|GaloisRing)"),
-    "graph6": ((b"6<<",), rb">>(?:graph6|sparse6|digraph6)<<"),
-    "DIMACS": ((b"p edge", b"p col"), rb"^p (?:edge|col) \d"),
+}
+_MARKED_BY_WORDS = {
+    "matrix-market": ((b"%%",), rb"(?i)^[ \t]*%%MatrixMarket"),
+    "graph6": ((b"6<<",), rb"^[ \t]*>>(?:graph6|sparse6|digraph6)<<"),
+    "dimacs": ((b"edge", b"col", b"EDGE", b"COL"), rb"(?i)^[ \t]*p[ \t]+(?:edges?|col)[ \t]+\d"),
 }
 
 
 def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator[bytes]]:
-    """The name of the format, and the blocks again from the start."""
+    """The name of the format, and the blocks again from the start. Signs and Paulis also set the kind."""
     seen = bytearray()
     marked = None
     for block in blocks:
@@ -49,28 +57,39 @@ def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator
 
 
 def _unmarked_format(head: bytes, context: ReadContext) -> str:
+    if has_kind_heading(head):
+        return "plain"
     head = re.sub(rb"(?m)^[ \t]*#.*", b"", head)
     lines = list(islice(filter(None, map(bytes.strip, head.splitlines())), 4))
-    if b"%%" in head and re.search(rb"(?im)^[ \t]*%%MatrixMarket", head):
-        return "matrix-market"
+    if found := _first_found(head, _MARKED_BY_WORDS):
+        return found[0]
     if _is_alist(lines):
         return "alist"
-    if unread := _unread_format(head, lines):
-        name, offset = unread
-        cause = f"this looks like {name} data, which equicode does not read (--format overrides detection)"
-        raise context.error(cause, head.count(b"\n", 0, offset) + 1)
+    if context.kind == "function":
+        return "table"
+    if context.kind is None and lines:
+        context.kind = "hadamard" if _is_signs(head) else "stabilizer" if _is_paulis(lines) else None
+    if context.kind in (None, "hadamard", "signs") and lines and _is_hadamard_hex(lines[0], context.kind):
+        return "hadamard-hex"
+    if context.kind in (None, "graph", "digraph") and lines and _is_graph6(lines):
+        return "graph6"
+    refusals = [(_UNREAD, "equicode does not read (--format overrides detection)")]
+    if context.holds_codes:
+        refusals.append((_OTHER_KINDS, "needs --kind stabilizer or --kind z4"))
+    for patterns, reason in refusals:
+        if found := _first_found(head, patterns):
+            raise context.error(
+                f"this looks like {found[0]} data, which {reason}", head.count(b"\n", 0, found[1]) + 1
+            )
     if re.search(_BRACKETED_ROW, head) or (re.search(_ANY_BRACKET, head) and not re.search(_BARE_ROW, head)):
         return "magma-printed"
     return "plain"
 
 
-def _unread_format(head: bytes, lines: list[bytes]) -> tuple[str, int] | None:
-    for name, (words, pattern) in _UNREAD.items():
+def _first_found(head: bytes, patterns: _Patterns) -> tuple[str, int] | None:
+    for name, (words, pattern) in patterns.items():
         if any(word in head for word in words) and (match := re.search(pattern, head, re.MULTILINE)):
             return name, match.start()
-    for name, matches in (("graph6", _is_graph6), ("Hadamard", _is_signs)):
-        if lines and matches(lines):
-            return name, head.index(lines[0])
     return None
 
 
@@ -83,13 +102,35 @@ def _is_alist(lines: list[bytes]) -> bool:
 
 
 def _is_graph6(lines: list[bytes]) -> bool:
-    def fits(line: bytes) -> bool:
-        vertices = line[0] - ord("?")
-        has_length = line[0] == ord("~") or len(line) == 1 + (vertices * (vertices - 1) // 2 + 5) // 6
-        return bool(re.fullmatch(rb"[:&]?[?-~]{2,}", line)) and (has_length or line[0] in b":&")
+    """By the first line, so that a fault in a later one gets its own message."""
+    first = lines[0]
+    if first[0] not in b":&" and first[0] < ord("?"):
+        return False
+    vertices = first[0] - ord("?")
+    has_length = first[0] in b":&~" or len(first) == 1 + (vertices * (vertices - 1) // 2 + 5) // 6
+    # A short title such as "Code" can have the right length, but no rows of numbers follow a graph.
+    return (
+        has_length
+        and all(re.fullmatch(rb"[:&;]?[?-~]+", line) for line in lines[:2])
+        and not any(line[:1].isdigit() for line in lines)
+    )
 
-    return all(map(fits, lines))
+
+def _is_signs(head: bytes) -> bool:
+    """Two rows of + and - in a row, unlike the rule under a title or the border of a table."""
+    return b"+" in head and b"|" not in head and re.search(_SIGN_ROWS, head) is not None
 
 
-def _is_signs(lines: list[bytes]) -> bool:
-    return len(lines) > 1 and b"+" in lines[-1] and not (lines[-2] + lines[-1]).strip(b"+-")
+def _is_paulis(lines: list[bytes]) -> bool:
+    return not any(line.lstrip(b"+-").strip(b"IXYZ") or len(line.lstrip(b"+-")) < 2 for line in lines)
+
+
+def _is_hadamard_hex(line: bytes, kind: str | None) -> bool:
+    """Unless the kind is given, a short line is more likely a row of numbers or of column headings."""
+    cells = line.split()
+    n = len(cells)
+    if n % 4 or n < (4 if kind else 8) or max(map(len, cells)) != n // 4:
+        return False
+    if b"".join(cells).strip(b"0123456789ABCDEFabcdef") or (kind is None and b"".join(cells).isdigit()):
+        return False
+    return len(set(cells)) == n if kind else (int(cells[0], 16) ^ int(cells[1], 16)).bit_count() == n // 2

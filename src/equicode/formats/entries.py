@@ -110,7 +110,7 @@ class RowReader:
             return None
         if all(cell.isalpha() for cell in distinct) and len(distinct) > 1:
             return None  # Column headings: a, b, c.
-        _check_separators(text, len(cells))
+        check_separators(text, len(cells))
         if self._is_packed(cells):
             cells = list("".join(cells))
             distinct = dict.fromkeys(cells)
@@ -161,7 +161,8 @@ class RowReader:
         return InputError(f"the entry {excerpt(cell)} is not in GF({self.q})")
 
 
-def _check_separators(text: bytes, entries: int) -> None:
+def check_separators(text: bytes, entries: int) -> None:
+    """Refuses a row whose commas or semicolons do not stand between all its entries."""
     for separator in (b";", b","):
         inner = text.rstrip(b",; \t")
         if separator in inner:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from equicode.errors import InputError
@@ -12,21 +12,22 @@ from equicode.formats.entries import spell_rows
 from equicode.formats.moduli import to_conway
 from equicode.formats.streams import numbered_lines
 from equicode.objects.code import LinearCode
+from equicode.objects.kinds import checked_kind, class_of
 
 _KEYS = frozenset({"kind", "q", "n", "rows", "name", "colors"})
 # Other keys are ignored, but ignoring one of these would change the answer.
-_NEAR_MISSES = _KEYS | {"colours", "color", "colour", "row_colors"}
+_NEAR_MISSES = _KEYS | {"colours", "color", "colour", "row_colors", "row_colours"}
 
 _encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
-def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
-    """The codes in the text."""
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
+    """The objects in the text."""
     tables: dict[int, bytes] = {}
     for line, text in numbered_lines(blocks):
         if text and not text.startswith(b"#"):
             try:
-                code = _code(text, line, context, tables)
+                code = _object(text, line, context, tables)
             except InputError as error:
                 raise context.located(error, line) from None
             yield code
@@ -42,16 +43,44 @@ def _record(text: bytes) -> dict[str, Any]:
         raise InputError("the JSON is nested too deeply or holds too long a number") from None
     if not isinstance(record, dict):
         raise InputError("each line must hold one JSON object")
-    for key in sorted(record.keys() - _KEYS):
-        if key.strip().lower() in _NEAR_MISSES:
-            raise InputError(f"a code has no key {key!r}; its keys are kind, q, n, rows, name and colors")
-    if record.get("kind") not in (None, "code"):
-        raise InputError(f"equicode reads objects of kind 'code', not {excerpt(str(record['kind']))}")
     return record
 
 
-def _code(text: bytes, line: int, context: ReadContext, tables: dict[int, bytes]) -> LinearCode:
+def _refuse_near_misses(record: dict[str, Any], keys: Sequence[str]) -> None:
+    for key in sorted(record.keys() - {"kind", "q", "n", *keys}):
+        if key.strip().lower() in _NEAR_MISSES.union(keys):
+            raise InputError(f"this kind has no key {key!r}; its keys are kind, {', '.join(keys)}")
+
+
+def _object(text: bytes, line: int, context: ReadContext, tables: dict[int, bytes]) -> Any:
     record = _record(text)
+    if record.get("kind") is not None:
+        kind = context.stated_kind(checked_kind(record["kind"]), line)
+    elif "rows" not in record and record.keys() & {"table", "x"}:
+        kind = context.stated_kind("function" if "table" in record else "css", line)
+    else:
+        kind = context.kind or "code"
+    if kind == "code" or (kind == context.kind == "css" and "rows" in record):
+        _refuse_near_misses(record, ("q", "n", "rows", "name", "colors"))
+        return _code(record, kind, text, line, context, tables)
+    from equicode.formats.records import from_keys
+
+    own = class_of(kind)._KEYS
+    _refuse_near_misses(record, own)
+    keys = {key: record.get(key) for key in own} | {"name": _name(record.get("name"))}
+    for key, default in (("q", context.q), ("m", context.output_bits), ("n", None)):
+        if key in own:
+            keys[key] = default if keys[key] is None else _integer(keys[key], f'"{key}"')
+    found = from_keys(kind, keys)
+    if kind == "points" and context.modulus:
+        table = to_conway(found.q, context.modulus)
+        found = found._replace(rows=[bytes(row).translate(table) for row in found.rows])
+    return found
+
+
+def _code(
+    record: dict[str, Any], kind: str, text: bytes, line: int, context: ReadContext, tables: dict[int, bytes]
+) -> Any:
     rows = record.get("rows")
     if not isinstance(rows, list) or not set(map(type, rows)) <= {list}:
         raise InputError('"rows" must be a list of lists of integers')
@@ -78,6 +107,7 @@ def _code(text: bytes, line: int, context: ReadContext, tables: dict[int, bytes]
         n,
         name=_name(record.get("name")),
         colors=_colors(record.get("colors")),
+        kind=kind,
     )
 
 
@@ -117,8 +147,12 @@ def _colors(colors: object) -> list[int] | None:
     return [_integer(color, "a color") for color in colors]
 
 
-def to_record(code: LinearCode) -> dict[str, object]:
-    """The keys from which `read` restores the code."""
+def to_record(code: Any) -> dict[str, object]:
+    """The keys from which `read` restores the object."""
+    if not isinstance(code, LinearCode):
+        from equicode.formats.records import to_keys
+
+        return to_keys(code)
     record: dict[str, object] = {"kind": "code", "q": code.q, "n": code.n, "rows": code}
     if code.name is not None:
         record["name"] = code.name
@@ -137,6 +171,6 @@ def render_record(record: dict[str, object]) -> str:
     return text + "}\n"
 
 
-def render(code: LinearCode) -> str:
-    """The code as one line."""
+def render(code: Any) -> str:
+    """The object as one line."""
     return render_record(to_record(code))

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, excerpt
 from equicode.formats.matrices import Heading, MatrixCollector, mentioned_field
 from equicode.formats.moduli import parse_modulus, show_modulus
 from equicode.formats.streams import MAX_LINE
-from equicode.objects.code import LinearCode
 from equicode.objects.field import field
 
 _PARAMETERS = rb"\[ ?(\d{1,18}), ?(\d{1,18})(?:, ?\d{1,18})? ?\]"
@@ -24,8 +24,13 @@ _LEAST_MARGIN = 60
 _PUNCTUATION = b"[]<>,;* \t"
 
 
-def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
-    """The codes in the text."""
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
+    """The objects in the text."""
+    if not context.holds_field_elements:
+        from equicode.formats import tables
+
+        yield from tables.read(blocks, context)
+        return
     parser = _Parser(context)
     yield from parser.collector.codes(blocks, parser.take_line)
     parser.check_closed()

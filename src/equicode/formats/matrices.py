@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt
 from equicode.formats.entries import RowReader, is_entry, split_cells
-from equicode.objects.code import MAX_ENTRIES, LinearCode
+from equicode.objects.code import MAX_ENTRIES
 
 # So many entries in a line are a row, whatever the matrices around it look like.
 _CERTAIN_ROW_LENGTH = 8
@@ -56,7 +56,7 @@ class MatrixCollector:
         self.context = context
         self.rows = 0
         self.last_q = 2
-        self._finished: list[LinearCode] = []
+        self._finished: list[Any] = []
         self._readers: dict[int | None, RowReader] = {}
         self._reader: RowReader | None = None
         self._heading: Heading | None = None
@@ -69,7 +69,7 @@ class MatrixCollector:
         self._first_line = self._last_line = self._width = 0
         self._entries = bytearray()
 
-    def codes(self, blocks: Iterable[bytes], take_line: Callable[[bytes, int], None]) -> Iterator[LinearCode]:
+    def codes(self, blocks: Iterable[bytes], take_line: Callable[[bytes, int], None]) -> Iterator[Any]:
         """Runs the format's `take_line` over the text, and yields each code as it is completed."""
         line, found = 0, False
         try:
@@ -261,14 +261,16 @@ class MatrixCollector:
             code = context.code(entries, q, heading.n, name=heading.name, colors=heading.colors)
         except InputError as error:
             raise context.located(error, heading.line) from None
-        if rows != heading.k and (heading.counts_rows or not rows or code.k != heading.k):
+        if rows != heading.k and (
+            heading.counts_rows or not rows or not context.holds_codes or code.k != heading.k
+        ):
             raise context.error(f"this line announces {heading.k} rows, but {rows} follow", heading.line)
         self._finished.append(code)
         self._entries.clear()
         self.rows, self._heading, self._reader = 0, None, None
 
     def _refuse_if_row(self, text: bytes, line: int, width: int) -> None:
-        if _resembles_row(text, width, self.reader):
+        if resembles_row(text, width, self.reader):
             shown = excerpt(text.decode())
             raise self.context.error(f"cannot read {shown} as a row; if it is a title, put # before it", line)
 
@@ -277,7 +279,7 @@ def _separator(text: bytes) -> tuple[bool, bool]:
     return b"," in text, text.isdigit()
 
 
-def _resembles_row(text: bytes, width: int, reader: RowReader) -> bool:
+def resembles_row(text: bytes, width: int, reader: RowReader) -> bool:
     """Whether a line that does not read as a row is one with a typo, a label or trailing text."""
     return _has_faulty_entries(text, width, reader) or (
         _longest_run_of_entries(text, reader) >= max(2, min(width, _CERTAIN_ROW_LENGTH))

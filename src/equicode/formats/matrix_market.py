@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterable, Iterator
+from array import array
+from collections.abc import Iterable, Iterator, MutableSequence
+from typing import Any
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt
 from equicode.formats.matrices import mentioned_field
 from equicode.formats.moduli import parse_modulus, powers_of_root, to_conway
 from equicode.formats.streams import numbered_lines
-from equicode.objects.code import LinearCode
 from equicode.objects.field import field
 
 _BANNER = re.compile(
@@ -21,8 +22,8 @@ _FIELD_LINE = re.compile(rb"(?i)%+\s*Field:\s*(?:Z\((\d{1,9})\)|(GF\s*\(.*?\)))?
 _NUMBER = re.compile(rb"[+-]?\d{1,18}(?:\.\d*)?(?:[eE][+-]?\d{1,2})?")
 
 
-def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
-    """The codes in the text."""
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
+    """The objects in the text."""
     matrix, line = None, 0
     try:
         for line, text in numbered_lines(blocks):
@@ -73,6 +74,24 @@ class _Values:
             raise InputError(f"the entry {number} is not in GF({self.q})")
         return self._numbered[number]
 
+    def negative(self, element: int) -> int:
+        return self._field.neg(element)
+
+
+class _Integers:
+    """For the kinds whose entries are just what the file says."""
+
+    def __init__(self, q: int | None) -> None:
+        self.q = q
+
+    def element(self, number: int) -> int:
+        if abs(number) >= 2**63:
+            raise InputError("an entry must fit a signed 64-bit integer")
+        return number
+
+    def negative(self, element: int) -> int:
+        return -element
+
 
 class _Matrix:
     """One matrix, from its banner on."""
@@ -84,16 +103,21 @@ class _Matrix:
                 f"equicode does not read Matrix Market's {excerpt(banner[14:].decode().strip())}"
             )
         layout, kind, self._symmetry = match.groups()
-        if kind == b"complex":
-            raise InputError("a complex matrix holds a stabiliser code, not a linear one")
+        self._is_complex = kind == b"complex"
+        if self._is_complex and self._symmetry != b"general":
+            raise InputError("a complex matrix holds a stabiliser code, so it must be general")
+        self._kind = context.kind or "code"
+        if self._is_complex and context.kind != "code":
+            self._kind = context.stated_kind("stabilizer", line)
         self._context, self._line = context, line
         self._is_array, self._is_pattern = layout == b"array", kind == b"pattern"
         self._q, self._modulus = context.q, context.modulus
         self._states_field = False
         self._encoding: bytes | None = None
-        self._values: _Values | None = None
+        self._values: _Values | _Integers | None = None
         self._rows = self._n = self._announced = self._count = 0
-        self._entries, self._is_given = bytearray(), bytearray()
+        self._entries: MutableSequence[int] = bytearray()
+        self._is_given = bytearray()
         self._places: Iterator[tuple[int, int]] = iter(())
 
     def take_comment(self, text: bytes, line: int) -> None:
@@ -115,18 +139,26 @@ class _Matrix:
         if self._values is None:
             self._take_size(numbers)
             return
-        expected = 1 if self._is_array else 2 if self._is_pattern else 3
+        expected = (0 if self._is_array else 2) + (0 if self._is_pattern else 2 if self._is_complex else 1)
         if len(numbers) != expected:
             raise InputError(f"the line has {len(numbers)} numbers, but an entry takes {expected}")
         if self._count == self._announced:
             raise InputError(f"the matrix has more entries than the {self._announced} that it announces")
         self._count += 1
         row, column = next(self._places) if self._is_array else (numbers[0] - 1, numbers[1] - 1)
-        value = 1 if self._is_pattern else self._values.element(numbers[-1])
-        self._set(row, column, value)
+        if not (0 <= row < self._rows and 0 <= column < self._n):
+            raise InputError(
+                f"({row + 1}, {column + 1}) is outside a {self._rows} x {self._n} matrix counted from 1"
+            )
+        values = (
+            [1]
+            if self._is_pattern
+            else list(map(self._values.element, numbers[0 if self._is_array else 2 :]))
+        )
+        self._set(row, column, values)
         if self._symmetry != b"general" and row != column:
             self._set(
-                column, row, value if self._symmetry == b"symmetric" else field(self._values.q).neg(value)
+                column, row, values if self._symmetry == b"symmetric" else [self._values.negative(*values)]
             )
 
     def _take_size(self, numbers: list[int]) -> None:
@@ -141,10 +173,16 @@ class _Matrix:
         self._places = ((i, j) for j in range(n) for i in range(0 if below is None else j + below, rows))
         in_array = rows * n if below is None else n * (n + 1) // 2 - below * n
         self._announced = in_array if self._is_array else numbers[2]
-        self._entries, self._is_given = bytearray(rows * n), bytearray(rows * n)
         self._values = self._chosen_values()
+        self._is_given = bytearray(rows * n)
+        size = rows * n * (2 if self._is_complex else 1)
+        self._entries = array("q", [0]) * size if isinstance(self._values, _Integers) else bytearray(size)
 
-    def _chosen_values(self) -> _Values:
+    def _chosen_values(self) -> _Values | _Integers:
+        if self._kind not in ("code", "points", "css", "stabilizer") and not self._states_field:
+            return _Integers(self._q)
+        if self._kind in ("css", "stabilizer"):
+            self._q = self._q or 2  # MTXE's own default, under which -1 is 1.
         is_extension = field(self._q or 2).degree > 1
         if is_extension and self._encoding == b"additiveint":
             raise InputError("AdditiveInt is for prime fields")
@@ -155,19 +193,40 @@ class _Matrix:
         are_exponents = self._encoding == b"powerint" or (is_extension and self._encoding is None)
         return _Values(self._q, self._modulus, are_exponents=are_exponents)
 
-    def _set(self, row: int, column: int, value: int) -> None:
-        if not (0 <= row < self._rows and 0 <= column < self._n):
-            size = f"{self._rows} x {self._n}"
-            raise InputError(f"({row + 1}, {column + 1}) is outside a {size} matrix counted from 1")
+    def _set(self, row: int, column: int, values: list[int]) -> None:
+        """The two parts of a complex entry stand side by side."""
         place = row * self._n + column
         if self._is_given[place]:  # Some programs would add the two values, and others keep the last.
             raise InputError(f"the entry ({row + 1}, {column + 1}) is given twice")
-        self._entries[place], self._is_given[place] = value, 1
+        self._is_given[place] = 1
+        for index, value in enumerate(values, place * len(values)):
+            self._entries[index] = value
 
-    def finish(self) -> LinearCode:
+    def finish(self) -> Any:
         if self._values is None:
             raise self._context.error("no size follows this banner", self._line)
         if self._count < self._announced:
             cause = f"the matrix announces {self._announced} entries, but {self._count} follow"
             raise self._context.error(cause, self._line)
-        return self._context.code(bytes(self._entries), self._values.q, self._n)
+        try:
+            return self._object(self._values.q, self._n * (2 if self._is_complex else 1))
+        except InputError as error:
+            raise self._context.located(error, self._line) from None
+
+    def _object(self, q: int | None, width: int) -> Any:
+        if self._kind == "code":
+            return self._context.code(bytes(self._entries), q or 2, width)
+        from equicode.formats.records import from_matrix
+        from equicode.objects.entries import Entries
+
+        entries = Entries.joined([list(self._entries)], width)
+        if self._kind == "stabilizer":
+            if q != 2:
+                raise InputError(
+                    f"this stabiliser code is over GF({q}), not on qubits;"
+                    " --kind code reads its rows as a linear code"
+                )
+            if not self._is_complex:
+                self._context.notice("the X and Z parts are taken to alternate, as in MTXE", self._line)
+            entries = Entries.joined([[*row[::2], *row[1::2]] for row in entries.rows()], width)
+        return from_matrix(self._kind, *entries, q)

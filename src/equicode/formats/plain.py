@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import Any
 
 from equicode.errors import InputError
-from equicode.formats.context import ReadContext, one_line
+from equicode.formats.context import ReadContext, has_kind_heading, one_line
 from equicode.formats.entries import spell_rows, split_cells
 from equicode.formats.matrices import Heading, MatrixCollector
 from equicode.objects.code import LinearCode
@@ -19,8 +21,15 @@ _SPREADSHEET_ERRORS = (b"#DIV/0!", b"#N/A", b"#NAME?", b"#NULL!", b"#NUM!", b"#R
 _NUMBERED_TITLE = re.compile(rb"\d+[).:]|[A-Za-z]")
 
 
-def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
-    """The codes in the text."""
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
+    """The objects in the text."""
+    blocks = iter(blocks)
+    first = next(blocks, b"")
+    blocks = chain([first], blocks)
+    if not context.holds_field_elements or has_kind_heading(first):
+        from equicode.formats import tables
+
+        return tables.read(blocks, context)
     collector = MatrixCollector(context)
     comment_line = 0
 
@@ -29,9 +38,10 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
         if text.startswith(b"#"):
             if heading := _HEADING.fullmatch(text):
                 collector.heading(_parse_heading(heading, line))
-            elif text.startswith(_SPREADSHEET_ERRORS):
-                raise InputError("the row starts with a spreadsheet's error value")
+            elif has_kind_heading(text):
+                raise InputError("other kinds cannot share a plain file with linear codes; JSON Lines can")
             else:
+                refuse_spreadsheet_error(text)
                 collector.note_field(text, line)
                 comment_line = line
             return
@@ -48,6 +58,12 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode]:
             _take_text(collector, text, line)
 
     return collector.codes(blocks, take_line)
+
+
+def refuse_spreadsheet_error(text: bytes) -> None:
+    """Such a row would otherwise pass for a comment."""
+    if text.startswith(_SPREADSHEET_ERRORS):
+        raise InputError("the row starts with a spreadsheet's error value")
 
 
 def _parse_heading(match: re.Match[bytes], line: int) -> Heading:
@@ -68,8 +84,12 @@ def _take_text(collector: MatrixCollector, text: bytes, line: int) -> None:
         collector.title(text, line)
 
 
-def render(code: LinearCode) -> str:
+def render(code: Any) -> str:
     """The matrix under a comment that keeps its size, field, colours and name."""
+    if not isinstance(code, LinearCode):
+        from equicode.formats import tables
+
+        return tables.render(code)
     rows = spell_rows(code.entries, code.q, code.n, " ", aligned=True)
     heading = f"# {len(rows)} x {code.n} matrix over GF({code.q})"
     if code.colors is not None:

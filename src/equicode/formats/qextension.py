@@ -8,6 +8,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from functools import cache
+from typing import Any
 
 from equicode import _core
 from equicode.errors import InputError
@@ -28,7 +29,7 @@ _SEPARATORS_TO_SPACES = bytes.maketrans(b",;", b"  ")
 _MAX_HEADER_DIGITS = 18
 
 
-def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[LinearCode | _core.CodeBatch]:
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     """The codes in the text, singly or in native batches."""
     return _Parser(iter(blocks), context).chunks()
 
@@ -81,11 +82,11 @@ class _Parser:
         # A field is added once it has been checked and its notices given.
         self._native_tables: dict[int, bytes] = {}
 
-    def chunks(self) -> Iterator[LinearCode | _core.CodeBatch]:
+    def chunks(self) -> Iterator[Any]:
         try:
             header = self._next_header(None, 0)
             while header is not None:
-                code, alphabet = self._read_matrix(header)
+                code, alphabet, n = self._read_matrix(header)
                 yield code
                 if self._native_tables and not self._unread:
                     batch, self._offset, lines = _core.scan_qextension(
@@ -94,7 +95,7 @@ class _Parser:
                     self._line += lines
                     if len(batch):
                         yield batch
-                header = self._next_header(alphabet, code.n)
+                header = self._next_header(alphabet, n)
         except InputError as error:
             raise (error if error.source else self._context.located(error, self._line)) from None
 
@@ -130,7 +131,7 @@ class _Parser:
             self._context.notice("ignoring rows that stand under no header", stray_row_line)
         return text
 
-    def _read_matrix(self, header: bytes) -> tuple[LinearCode, _Alphabet]:
+    def _read_matrix(self, header: bytes) -> tuple[Any, _Alphabet, int]:
         header_line, context = self._line, self._context
         match = _HEADER.fullmatch(header)
         if not match:
@@ -156,7 +157,7 @@ class _Parser:
                 if rest:
                     self._take_rest_of_row(rest)
         try:
-            return context.code(bytes(entries), q, n, name=name.decode() if name else None), alphabet
+            return context.code(bytes(entries), q, n, name=name.decode() if name else None), alphabet, n
         except InputError as error:
             raise context.located(error, header_line) from None
 
@@ -177,7 +178,7 @@ class _Parser:
                     f" polynomial {show_modulus(field(q).modulus)} (--modulus overrides this)"
                 )
             table = to_conway(q, modulus)
-            if mark == b"?" and not self._context.parity_check:
+            if mark == b"?" and self._context.holds_codes and not self._context.parity_check:
                 self._native_tables[q] = table
             values = table[:q] if mark == b"?" else powers_of_root(q, table) + b"\0"
             self._alphabets[mark, q] = _Alphabet(q, values)
@@ -189,8 +190,10 @@ def _from_conway(q: int) -> bytes:
     return bytes.maketrans(to_conway(q, MODULI.get(q))[:q], bytes(range(q)))
 
 
-def render(code: LinearCode) -> str:
+def render(code: object) -> str:
     """The header and independent rows, numbered by the format's own moduli."""
+    if not isinstance(code, LinearCode):
+        raise InputError(f"Q-Extension holds only linear codes, not {code!r}; write plain or jsonl instead")
     if code.colors is not None:
         raise InputError("Q-Extension cannot hold the colors of a code; write plain or jsonl instead")
     q, n = code.q, code.n

@@ -1,50 +1,81 @@
-"""From a file in any format to a stream of codes."""
+"""From a file in any format to a stream of objects."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
-from typing import TYPE_CHECKING
 
-from equicode.formats.context import ReadContext
+from equicode.errors import InputError
+from equicode.formats.context import CHECKED_KINDS, ReadContext
 from equicode.formats.detection import detect
 from equicode.formats.moduli import parse_modulus
 from equicode.formats.registry import Reader, reader
 from equicode.formats.streams import Source, source_name, text_blocks
-from equicode.jobs.batches import CodeStream
+from equicode.jobs.batches import Chunk, CodeStream
 from equicode.objects.field import field
-
-if TYPE_CHECKING:
-    from equicode._core import CodeBatch
-    from equicode.objects.code import LinearCode
+from equicode.objects.integers import as_integer
+from equicode.objects.kinds import checked_kind
 
 
 def read(
     source: Source,
     *,
     format: str | None = None,
+    kind: str | None = None,
     q: int | None = None,
     parity_check: bool = False,
     modulus: str | Sequence[int] | None = None,
+    rows: int | None = None,
+    output_bits: int | None = None,
 ) -> CodeStream:
-    """The codes in a path, an open file or standard input ("-"), read as they are asked for.
+    """The objects in a path, an open file or standard input ("-"), read as they are asked for.
 
-    `format` overrides detection, `q` gives the field where the file does not, and `parity_check`
-    takes each matrix for a check matrix. `modulus` is the polynomial by which the file numbers an
-    extension field: "x^2+x+2", its coefficients with the constant first, or "conway".
+    `format` overrides detection. `kind` says what the rows mean and `q` gives the field, where the file
+    does not. `parity_check` takes each matrix for a check matrix. `modulus` is the polynomial by which the
+    file numbers an extension field: "x^2+x+2", its coefficients with the constant first, or "conway".
+    `rows` cuts matrices that have nothing between them, and `output_bits` is that of tables of functions.
 
     Bad input raises InputError with the file and line; a doubtful reading warns with FormatNotice.
     """
-    context = ReadContext(
-        source_name(source),
-        q=None if q is None else field(q).q,
-        parity_check=parity_check,
-        modulus=None if modulus is None else parse_modulus(modulus),
-    )
-    return CodeStream(_chunks(source, None if format is None else reader(format), context))
+    chunks = read_unpaired(source, format, kind, q, parity_check, modulus, rows, output_bits)
+    return CodeStream(with_pairs_joined(chunks, kind, source_name(source)))
 
 
-def _chunks(source: Source, chosen: Reader | None, context: ReadContext) -> Iterator[LinearCode | CodeBatch]:
+def read_unpaired(
+    source: Source,
+    format: str | None,
+    kind: str | None,
+    q: int | None,
+    parity_check: bool,
+    modulus: str | Sequence[int] | None,
+    rows: int | None,
+    output_bits: int | None,
+) -> Iterator[Chunk]:
+    """Like `read`, but the two matrices of a CSS code are still apart, since they may be in two files."""
+    context = ReadContext(source_name(source), None if kind is None else checked_kind(kind))
+    context.q = None if q is None else as_integer(q, "q") if kind == "nonlinear" else field(q).q
+    context.parity_check = parity_check
+    context.modulus = None if modulus is None else parse_modulus(modulus)
+    context.rows = None if rows is None else as_integer(rows, "rows")
+    context.output_bits = output_bits
+    if not context.holds_field_elements:
+        context.modulus = ()
+    if parity_check and kind not in (None, *CHECKED_KINDS):
+        raise InputError(f"the kind {kind!r} has no parity-check matrix")
+    if context.rows is not None and (context.rows < 1 or context.holds_field_elements):
+        raise InputError("the number of rows must be positive, and needs a kind such as design or matrix")
+    return _chunks(source, None if format is None else reader(format), context)
+
+
+def with_pairs_joined(chunks: Iterator[Chunk], kind: str | None, source: str | None) -> Iterator[Chunk]:
+    if kind != "css":
+        return chunks
+    from equicode.formats.records import paired
+
+    return paired(chunks, source)
+
+
+def _chunks(source: Source, chosen: Reader | None, context: ReadContext) -> Iterator[Chunk]:
     with closing(text_blocks(source)) as blocks:
         if chosen:
             chunks = chosen(blocks, context)
@@ -52,7 +83,7 @@ def _chunks(source: Source, chosen: Reader | None, context: ReadContext) -> Iter
             name, from_start = detect(blocks, context)
             chunks = reader(name)(from_start, context)
         if (first := next(chunks, None)) is None:
-            context.notice(f"{context.source} holds no codes")
+            context.notice(f"{context.source} holds no {'codes' if context.holds_codes else 'objects'}")
         else:
             yield first
             yield from chunks

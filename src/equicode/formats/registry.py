@@ -5,20 +5,28 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib import import_module
-from typing import TYPE_CHECKING, TypeAlias
+from typing import TYPE_CHECKING, Any, TypeAlias
 
 from equicode.errors import InputError
 
 if TYPE_CHECKING:
-    from equicode._core import CodeBatch
     from equicode.formats.context import ReadContext
-    from equicode.objects.code import LinearCode
 
-Reader: TypeAlias = "Callable[[Iterable[bytes], ReadContext], Iterator[LinearCode | CodeBatch]]"
-Renderer: TypeAlias = "Callable[[LinearCode], str]"
+Reader: TypeAlias = "Callable[[Iterable[bytes], ReadContext], Iterator[Any]]"
+Renderer: TypeAlias = "Callable[[Any], str]"
 
-READABLE_FORMATS = ("qextension", "plain", "jsonl", "magma-printed", "alist", "matrix-market")
 WRITABLE_FORMATS = ("qextension", "plain", "jsonl")
+GRAPH_FORMATS = ("graph6", "sparse6", "digraph6", "dimacs")  # Written too, but only for graphs.
+READABLE_FORMATS = (
+    *WRITABLE_FORMATS,
+    *GRAPH_FORMATS,
+    "magma-printed",
+    "alist",
+    "matrix-market",
+    "hadamard-hex",
+    "table",
+    "table-hex",
+)
 _ALIASES = {
     "q-extension": "qextension",
     "qext": "qextension",
@@ -41,8 +49,8 @@ def reader(name: str) -> Reader:
 
 @cache
 def renderer(name: str) -> Renderer:
-    """The function that gives a code's text in this format."""
-    render: Renderer = import_module(_module(name, WRITABLE_FORMATS, "writes")).render
+    """The function that gives an object's text in this format."""
+    render: Renderer = import_module(_module(name, WRITABLE_FORMATS + GRAPH_FORMATS, "writes")).render
     return render
 
 

@@ -1,18 +1,26 @@
-"""From codes to a file."""
+"""From objects to a file."""
 
 from __future__ import annotations
 
 import io
 import os
 import sys
-from collections.abc import Iterable
-from typing import IO, cast
+from typing import IO, Any, cast
 
 from equicode.formats.output import COMPRESSION_SUFFIXES, atomic_output
 from equicode.formats.registry import renderer
 from equicode.objects.code import LinearCode
+from equicode.objects.value import Value
 
-_SUFFIXES = {".jsonl": "jsonl", ".ndjson": "jsonl", ".json": "jsonl", ".qext": "qextension"}
+_SUFFIXES = {
+    ".jsonl": "jsonl",
+    ".ndjson": "jsonl",
+    ".json": "jsonl",
+    ".qext": "qextension",
+    ".g6": "graph6",
+    ".s6": "sparse6",
+    ".d6": "digraph6",
+}
 
 
 def format_from_suffix(path: str | os.PathLike[str]) -> str | None:
@@ -22,20 +30,21 @@ def format_from_suffix(path: str | os.PathLike[str]) -> str | None:
 
 
 def write(
-    codes: LinearCode | Iterable[LinearCode],
+    codes: Any,
     destination: str | os.PathLike[str] | IO[bytes] | IO[str],
     *,
     format: str | None = None,
 ) -> None:
-    """Writes codes to a path, an open file or standard output ("-").
+    """Writes one object or many to a path, an open file or standard output ("-").
 
-    Without `format`, a path ending in .jsonl gets JSON Lines, one in .qext gets Q-Extension, and
-    anything else plain matrices. A further .gz, .xz or .bz2 compresses. The file at a path appears
-    whole or not at all.
+    Without `format`, a path ending in .jsonl gets JSON Lines, one in .qext gets Q-Extension, one in
+    .g6, .s6 or .d6 nauty's format, and anything else plain matrices. A further .gz, .xz or .bz2 compresses.
+    The file at a path appears whole or not at all.
     """
     if format is None and isinstance(destination, str | os.PathLike):
         format = format_from_suffix(destination)
-    texts = map(renderer(format or "plain"), [codes] if isinstance(codes, LinearCode) else codes)
+    is_single = isinstance(codes, Value) or hasattr(codes, "is_directed")
+    texts = map(renderer(format or "plain"), map(_as_object, [codes] if is_single else codes))
     if destination == "-":
         sys.stdout.writelines(texts)
     elif isinstance(destination, str | os.PathLike):
@@ -45,3 +54,11 @@ def write(
         cast("IO[str]", destination).writelines(texts)
     else:
         cast("IO[bytes]", destination).writelines(map(str.encode, texts))
+
+
+def _as_object(value: Any) -> Any:
+    if isinstance(value, LinearCode):
+        return value
+    from equicode.reductions.results import as_object
+
+    return as_object(value)

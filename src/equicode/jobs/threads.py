@@ -5,10 +5,10 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 
 from equicode import _core
-from equicode.jobs.batches import Batch
+from equicode.jobs.batches import Batch, NativeBatch
 
 Finished = tuple[Batch, _core.Canonization]
-Start = Callable[[_core.CodeBatch], _core.Canonization]
+Start = Callable[[NativeBatch], _core.Canonization]
 Tick = Callable[[int], None]
 
 _TICK_SECONDS = 0.1

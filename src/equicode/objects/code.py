@@ -30,6 +30,7 @@ class LinearCode(Value):
     """
 
     __slots__ = ("_basis", "_colors", "_entries", "_n", "_name", "_q")
+    kind = "code"
 
     def __init__(
         self,
@@ -134,6 +135,9 @@ class LinearCode(Value):
 
     def _identity(self) -> Hashable:
         return self._q, self._n, self._echelon(), self._colors if any(self._colors or ()) else None
+
+    def _summary(self) -> str:
+        return f"[{self._n},{self.k}] over GF({self._q})"
 
     def __repr__(self) -> str:
         name = "" if self._name is None else f" {self._name!r}"

@@ -1,14 +1,21 @@
 """Canonical forms and their keys."""
 
 from collections.abc import Hashable
+from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
 
 from equicode import _core
 from equicode.objects.code import LinearCode
 from equicode.objects.group import Group
-from equicode.objects.maps import CodeMap
 from equicode.objects.value import Value
 
 FORM_VERSION: int = _core.FORM_VERSION
+
+if TYPE_CHECKING:
+    from typing_extensions import TypeVar as TypeVarWithDefault
+
+    Subject = TypeVarWithDefault("Subject", default=LinearCode)
+else:
+    Subject = TypeVar("Subject")
 
 
 def code_of(form: bytes) -> LinearCode:
@@ -17,7 +24,7 @@ def code_of(form: bytes) -> LinearCode:
 
 
 class Canonized(Value):
-    """What canonising a code tells. The serialised form holds version, kind, equivalence and the code."""
+    """What canonising tells. The serialised form holds version, kind, equivalence and the class."""
 
     __slots__ = ("_form", "_group")
 
@@ -34,7 +41,7 @@ class Canonized(Value):
 
     @property
     def group(self) -> Group:
-        """The automorphism group of the code that was given."""
+        """The automorphism group of the object that was given."""
         return self._group
 
     @property
@@ -43,29 +50,33 @@ class Canonized(Value):
         return self._group.order
 
 
-class CanonicalForm(Canonized):
-    """The representative of a code's class, with the way there. Forms of equivalent codes are equal."""
+class CanonicalForm(Canonized, Generic[Subject]):
+    """The representative of an object's class, with the way there. Forms of equivalent objects are equal."""
 
     __slots__ = ("_map", "_source")
 
-    def __init__(self, source: LinearCode, form: bytes, to_form: CodeMap, group: Group) -> None:
+    def __init__(self, source: Subject, form: bytes, to_form: Any, group: Group) -> None:
         super().__init__(form, group)
         self._source = source
         self._map = to_form
 
     @property
-    def source(self) -> LinearCode:
-        """The code that was given."""
+    def source(self) -> Subject:
+        """The object that was given."""
         return self._source
 
     @property
-    def object(self) -> LinearCode:
-        """The canonical code. Its rows are the canonical generator matrix."""
-        return code_of(self._form)
+    def object(self) -> Subject:
+        """The canonical object. Its rows too are the same for the whole class."""
+        return cast("Subject", code_of(self._form))
 
     @property
-    def map(self) -> CodeMap:
+    def map(self) -> Any:
         """A map from `source` onto `object`."""
+        return self._map
+
+    def _frame(self) -> Any:
+        """A map whose image is the same for the whole class."""
         return self._map
 
     def _identity(self) -> Hashable:
