@@ -54,7 +54,7 @@ def label(codes: list[eq.LinearCode], equivalence: str = "semilinear", seconds: 
 
 
 def require_lighter_word(code: eq.LinearCode, claimed_distance: int) -> None:
-    """`MinimumWeight` assumes that a binary code with an odd weight has an odd distance, so it can stop early."""
+    """`MinimumWeight` takes the distance of a binary code with an odd weight to be odd, and stops early."""
     word = eq.minimum_weight_words(code)[0]
     if not 0 < sum(map(bool, word)) < claimed_distance or eq.LinearCode([*code.rows, word], code.q) != code:
         raise SystemExit(f"{code}: GUAVA finds the distance {claimed_distance}, and no word refutes that")
@@ -64,6 +64,7 @@ class Benchmark:
     def __init__(self, arguments: argparse.Namespace) -> None:
         self.material = Material(arguments)
         self.patience: float = arguments.patience
+        self.only: list[str] | None = arguments.only
         self.stretch: float = arguments.stretch
         self.sage = peers.Sage(arguments.sage) if arguments.sage else None
         self.targets = Targets()
@@ -96,6 +97,8 @@ class Benchmark:
     def known(self) -> None:
         with (self.material.reference / "corpus/known.tsv").open() as file:
             for name, order, _, budget in list(csv.reader(file, delimiter="\t"))[1:]:
+                if self.only and name not in self.only:
+                    continue
                 copies = list(eq.read(self.material.corpus_file(name)))
                 ours = label(copies, seconds=self.stretch if budget == "stretch" else 3600)
                 right = len({*ours.keys}) == len({*ours.orders}) == 1 and order in ("?", str(ours.orders[0]))
@@ -166,6 +169,7 @@ def main() -> int:
     parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)} (default: all)")
     parser.add_argument("--patience", type=float, default=5, help="seconds for a peer; 0 leaves them out")
     parser.add_argument("--stretch", type=float, default=300, help="seconds for a code without a budget")
+    parser.add_argument("--only", nargs="+", metavar="NAME", help="of the known codes")
     parser.add_argument("--sage", metavar="PYTHON", help="an interpreter that can import SageMath")
     Material.add_arguments(parser)
     arguments = parser.parse_args()

@@ -20,7 +20,8 @@ from sage.coding.codecan.autgroup_can_label import LinearCodeAutGroupCanLabel
 from sage.coding.linear_code import LinearCode
 def code(q, rows):
     field = GF(q, "w")
-    return LinearCode(matrix(field, [[field.from_integer(x) if field.degree() > 1 else x for x in r] for r in rows]))
+    element = field.from_integer if field.degree() > 1 else field
+    return LinearCode(matrix(field, [list(map(element, row)) for row in rows]))
 LinearCodeAutGroupCanLabel(code(2, [[1, 1, 0], [0, 1, 1]])).get_autom_order()
 print("ready", flush=True)
 for line in sys.stdin:
@@ -37,7 +38,8 @@ C := GeneratorMatCode({rows} * Z({q})^0, GF({q}));;
 {hints}
 cpu := function() local t; t := Runtimes();
   return t.user_time + t.system_time + t.user_time_children + t.system_time_children; end;;
-Print("ready\\n");; start := cpu();; answer := {call};; Print(answer, " ", (cpu() - start) * 0.001, "\\n");; QUIT;
+Print("ready\\n");; start := cpu();; answer := {call};;
+Print(answer, " ", (cpu() - start) * 0.001, "\\n");; QUIT;
 """
 _NOTHING_SPECIAL = "SetIsCyclicCode(C, false);; SetIsEvenCode(C, false);; SetIsSelfOrthogonalCode(C, false);;"
 

@@ -16,8 +16,9 @@ uint64_t effort_per_word(Shape shape) {
 
 uint64_t effort_of_all_words(Shape shape) {
   const uint64_t words = projective_count(shape.q, shape.k);
-  const uint64_t by_transform = shape.q == 2 ? 3 : words <= uint64_t{1} << 25 ? 8 + shape.q : kCountless;
-  return times(words, std::min(effort_per_word(shape), by_transform));
+  const uint64_t by_transform = shape.q == 2 ? 3 : 8 + shape.q;
+  const bool transforms = shape.q == 2 || words <= uint64_t{1} << 25;
+  return times(words, std::min(effort_per_word(shape), transforms ? by_transform : kCountless));
 }
 
 uint64_t effort_of_level(Shape shape, size_t level, size_t radius, WordKind kind) {

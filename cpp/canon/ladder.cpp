@@ -21,6 +21,8 @@ namespace {
 
 constexpr uint64_t kCrossRatiosAtRoot = uint64_t{1} << 24;
 constexpr uint64_t kCrossRatiosAtNode = uint64_t{1} << 16;
+// Work on a longer code may take long enough to be worth describing.
+constexpr size_t kLongCode = 40;
 // From this effort on, it pays to find out first whether searching would be cheaper.
 constexpr uint64_t kEffortWorthProbing = uint64_t{1} << 20;
 // The dual's words are seldom the lighter, so they get this much less effort.
@@ -62,8 +64,8 @@ class Ladder {
   [[nodiscard]] WordRounds::Limits limits() const {
     const size_t n = shape_.n;
     const bool spares_words =
-        n > 256 && shape_.q < kLeastFieldWithCrossRatios && dependent_sets_abound(shape_);
-    const size_t entries = spares_words ? std::min(32 * n * n, kFirstWordEntries) : kFirstWordEntries;
+        n > 64 && shape_.q < kLeastFieldWithCrossRatios && dependent_sets_abound(shape_);
+    const size_t entries = spares_words ? std::min(16 * n * n, kFirstWordEntries) : kFirstWordEntries;
     return {.first_capacity = word_capacity(entries, n),
             .further_capacity = word_capacity(kFurtherWordEntries, n),
             .entries_matter = refiner_.entries_matter()};
@@ -89,7 +91,8 @@ class Ladder {
 
   uint64_t hull_words_effort() {
     if (!keeps_an_inner_product(basis_.field(), equivalence_)) return kCountless;
-    return !projector_ ? hull_effort(shape_) : hull_words_ ? hull_words_->effort() : kCountless;
+    if (!projector_) return hull_effort(shape_);
+    return hull_words_ ? hull_words_->effort() : kCountless;
   }
 
   [[nodiscard]] uint64_t projections_effort() const {
@@ -129,7 +132,7 @@ class Ladder {
 
   void take_step(Rung rung, uint64_t effort) {
     std::optional<Activity> activity;
-    if (effort >= kEffortWorthProbing)
+    if (effort >= kEffortWorthProbing || shape_.n > kLongCode)
       activity.emplace("finding the " + std::string(name_of(rung)) + " of a " + describe(basis_));
     spent_ = std::max(spent_, effort);
     steps_++;
@@ -143,7 +146,7 @@ class Ladder {
       const Matrix& hull = projector_.emplace(basis_, equivalence_).hull();
       if (hull.rows() > 0 && (hull.rows() < shape_.k || forced_rung())) hull_words_.emplace(hull, limits());
     } else if (rung == Rung::kProjector) {
-      project();
+      project(*projector_);
     } else if (hull_words_) {
       refiner_.add_words(hull_words_->next(), rung);
     }
@@ -169,13 +172,13 @@ class Ladder {
 
   // Projections that span the code determine it, but light words may still shorten the search if they are
   // near.
-  void project() {
+  void project(const Projector& projector) {
     constexpr uint64_t kPatience = 64;
-    Matrix words = projector_->words(++projected_weight_);
+    Matrix words = projector.words(++projected_weight_);
     Matrix span = words;
     refiner_.add_words(std::move(words), Rung::kProjector);
     refiner_.refine_by_lines(root_);
-    if (!root_.is_discrete() && row_reduce(span).size() + projector_->hull().rows() >= shape_.k)
+    if (!root_.is_discrete() && row_reduce(span).size() + projector.hull().rows() >= shape_.k)
       ceiling_ = std::min(ceiling_, times(projector_effort(shape_), kPatience));
   }
 
@@ -201,7 +204,6 @@ class Ladder {
 }  // namespace
 
 Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
-  constexpr size_t kLongCode = 32;
   Partition root(colors);
   Refiner refiner(basis, equivalence);
   if (!root.is_discrete()) Ladder(basis, equivalence, refiner, root).climb();

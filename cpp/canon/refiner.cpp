@@ -55,7 +55,8 @@ void Refiner::add_words(Matrix words, Rung rung, std::span<const Point> points) 
     count(rung, words.columns());
   }
   // Only words of one code scale alike, so the largest round alone is kept.
-  const size_t least = forced_rung() ? 1 : shape_.q == 2 ? kLeastWordsToDerive : kLeastWordsForRatios;
+  const size_t useful = shape_.q == 2 ? kLeastWordsToDerive : kLeastWordsForRatios;
+  const size_t least = forced_rung() ? 1 : useful;
   if (points.empty() && words.columns() >= least &&
       (!current_.words || words.columns() > current_.words->columns()))
     current_.words = std::make_shared<const Matrix>(std::move(words));
@@ -173,7 +174,7 @@ bool Refiner::find_sets_through_fixed(const Partition& partition) {
   const bool is_crowded =
       half_sum_count(shape_.q, shape_.n, 2) / 8 > projective_count(shape_.q, span.shortened_dimension());
   if (span.shortened_dimension() < 4 || is_crowded) return false;
-  auto sets = std::make_shared<SetSystem>();
+  const auto sets = std::make_shared<SetSystem>();
   sets->add(span.shortened(), span.free_points(), 2);
   if (sets->entries() > 0 || sets->overflowed()) current_.sets = sets;
   count(Rung::kSetsThroughFixed, sets->entries() > 0 ? 1 : 0);

@@ -161,7 +161,9 @@ TEST_CASE("dependent sets are the supports of light dual words") {
       }
       std::vector<Word> found(list.members.size() / list.size, Word(checks.columns()));
       for (size_t i = 0; i < list.members.size(); i++) found[i / list.size][list.members[i]] = 1;
-      REQUIRE(std::ranges::is_permutation(found, expected));
+      std::ranges::sort(found);
+      std::ranges::sort(expected);
+      REQUIRE(found == expected);
     }
   });
 }

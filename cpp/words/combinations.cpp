@@ -144,21 +144,21 @@ void Combinations::scan_table(size_t row_limit, Walk& walk) const {
 // The place of a word in the table tells its highest row, that row's factor, and its place in the table
 // before.
 void Combinations::offer(size_t entry, Walk& walk) const {
-  uint64_t* word = walk.word[0];
-  uint64_t* sum = walk.word[1];
-  std::fill_n(word, 2 * packing_.parts(), 0);
+  uint64_t* total = walk.word[0];
+  uint64_t* chosen = walk.word[1];
+  std::fill_n(total, 2 * packing_.parts(), 0);
   for (size_t level = below_.size() - 1; level > 0; level--) {
     const auto row =
         static_cast<size_t>(std::ranges::upper_bound(below_[level], entry) - below_[level].begin()) - 1;
     const auto place = static_cast<uint32_t>(entry - below_[level][row]);
     const auto run = static_cast<uint32_t>(below_[level - 1][row]);
-    packing_.subtract(word, {.data = word}, multiples_[(row * factors_) + (place / run)]);
+    packing_.subtract(total, {.data = total}, multiples_[(row * factors_) + (place / run)]);
     entry = place % run;
   }
-  for (const size_t multiple : walk.chosen) packing_.subtract(sum, {.data = sum}, multiples_[multiple]);
-  packing_.subtract(word, {.data = word}, sum);
-  const uint32_t weight = packing_.weight(word);
-  if (weight <= walk.sink.radius()) walk.sink.take(word, weight);
+  for (const size_t multiple : walk.chosen) packing_.subtract(chosen, {.data = chosen}, multiples_[multiple]);
+  packing_.subtract(total, {.data = total}, chosen);
+  const uint32_t weight = packing_.weight(total);
+  if (weight <= walk.sink.radius()) walk.sink.take(total, weight);
 }
 
 }  // namespace equicode

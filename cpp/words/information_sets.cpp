@@ -66,6 +66,7 @@ class SetBuilder {
   // free one. Along a shortest chain no exchange spoils those before it.
   bool augment(size_t set, std::vector<size_t>& borrowed) {
     std::vector<Owner> queue;
+    queue.reserve(borrowed.size());
     for (const size_t row : borrowed) queue.push_back({.set = set, .row = row});
     std::vector<Owner> takers(owners_.size());
     for (size_t next = 0; next < queue.size(); next++) {
