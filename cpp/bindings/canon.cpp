@@ -11,6 +11,10 @@ void bind_canon(nb::module_& module) {
       .value("linear", Equivalence::kLinear)
       .value("permutation", Equivalence::kPermutation);
 
+  module.def("form_parameters", [](const nb::bytes& form) {
+    const auto [q, n, k] = form_parameters({form.c_str(), form.size()});
+    return std::tuple(q, n, k);
+  });
   module.def("decode_form", [](const nb::bytes& bytes) {
     const Code form = decode_form({bytes.c_str(), bytes.size()});
     const Matrix& matrix = form.generator;

@@ -13,6 +13,27 @@
 namespace equicode::bindings {
 namespace {
 
+using PackedRoot = std::tuple<nb::bytes, nb::bytes, double, uint8_t>;
+
+std::vector<PackedRoot> pack_roots(const Subtrees& subtrees) {
+  std::vector<PackedRoot> packed;
+  for (const Subtrees::Root& root : subtrees.pending())
+    packed.emplace_back(to_bytes<char>(root.name), to_bytes<char>(root.node), root.share,
+                        static_cast<uint8_t>(root.role));
+  return packed;
+}
+
+Subtrees with_roots(const Subtrees& subtrees, const std::vector<PackedRoot>& packed) {
+  std::vector<Subtrees::Root> roots;
+  roots.reserve(packed.size());
+  for (const auto& [name, node, share, role] : packed)
+    roots.push_back({.name = {name.c_str(), name.size()},
+                     .node = {node.c_str(), node.size()},
+                     .share = share,
+                     .role = static_cast<Subtrees::Role>(role)});
+  return subtrees.with(std::move(roots));
+}
+
 void bind_problem(const nb::module_& module) {
   nb::enum_<Method>(module, "Method").value("columns", Method::kColumns).value("rows", Method::kRows);
 
@@ -37,8 +58,8 @@ void bind_subtrees(const nb::module_& module) {
 
   nb::class_<Harvest>(module, "Harvest")
       .def_ro("share", &Harvest::share)
+      .def_prop_ro("place", [](const Harvest& harvest) { return to_bytes<char>(harvest.place); })
       .def_ro("balances", &Harvest::balances)
-      .def_prop_ro("size", [](const Harvest& harvest) { return harvest.codes.size(); })
       .def("counts",
            [](const Harvest& harvest) {
              nb::list counts;
@@ -56,6 +77,14 @@ void bind_subtrees(const nb::module_& module) {
   nb::class_<Subtrees>(module, "Subtrees")
       .def("__len__", &Subtrees::size)
       .def("split", &Subtrees::split)
+      .def("copy", [](const Subtrees& subtrees) { return subtrees; })
+      .def("pending", pack_roots)
+      .def("with_pending", with_roots)
+      .def("keep_part",
+           [](Subtrees& subtrees, size_t part, size_t parts) {
+             if (part >= parts || parts > UINT32_MAX) throw std::invalid_argument("there is no such part");
+             interruptibly([&] { subtrees.keep_part(part, parts); });
+           })
       .def("walk", [](Subtrees& subtrees, const Stop& stop, double seconds) {
         return interruptibly(stop, [&] { return subtrees.walk(seconds); });
       });
@@ -73,6 +102,7 @@ void bind_generate(nb::module_& module) {
                return Subtrees(
                    std::make_shared<const AugmentationTree>(problem, rank, std::move(wanted_lengths), yield));
              });
+  module.attr("SEARCH_VERSION") = kSearchVersion;
   module.def("extension_cost", extension_cost);
   nb::enum_<Step>(module, "Step")
       .value("column", Step::kColumn)

@@ -61,11 +61,13 @@ void bind_runtime(nb::module_& module) {
       });
   module.def("checkpoint", StopScope::poll);
   module.def("set_memory_limit", set_memory_limit);
+  module.def("spare_memory", spare_memory);
   module.def("latest_activity", Activity::latest);
   module.def("want_reports", want_reports);
   module.def("take_reports", take_reports);
 
   std::vector<std::string> rungs;
+  rungs.reserve(kRungCount);
   for (size_t i = 0; i < kRungCount; i++) rungs.emplace_back(name_of(static_cast<Rung>(i)));
   module.attr("RUNGS") = rungs;
   module.def(

@@ -96,6 +96,14 @@ void bind_sift(nb::module_& module) {
   nb::class_<ClassTable>(module, "ClassTable")
       .def(nb::init<>())
       .def("__len__", &ClassTable::size)
+      .def("form", [](const ClassTable& table, size_t number) { return to_bytes<char>(table.form(number)); })
+      .def("add_forms",
+           [](ClassTable& table, const std::vector<nb::bytes>& forms) {
+             std::vector<uint32_t> numbers(forms.size());
+             for (size_t i = 0; i < forms.size(); i++)
+               numbers[i] = table.add({forms[i].c_str(), forms[i].size()});
+             return numbers;
+           })
       .def("add", [](ClassTable& table, const Canonization& work) {
         std::vector<uint32_t> numbers(work.size());
         interruptibly([&] {

@@ -105,6 +105,12 @@ size_t entry_bits(const Field& field) {
   return static_cast<size_t>(std::bit_width(field.order() - 1));
 }
 
+std::array<size_t, 3> read_parameters(BitReader& in) {
+  BitReader::require(in.get(8) == kFormVersion && in.get(8) == kLinearCodeKind);
+  in.get(8);
+  return {in.get(8) + 1, in.get_number(), in.get_number()};
+}
+
 }  // namespace
 
 std::string encode_form(const Code& form, Equivalence equivalence) {
@@ -130,13 +136,15 @@ std::string encode_form(const Code& form, Equivalence equivalence) {
   return bytes;
 }
 
+std::array<size_t, 3> form_parameters(std::string_view bytes) {
+  BitReader in(bytes);
+  return read_parameters(in);
+}
+
 Code decode_form(std::string_view bytes) {
   BitReader in(bytes);
-  BitReader::require(in.get(8) == kFormVersion && in.get(8) == kLinearCodeKind);
-  in.get(8);
-  const Field& field = Field::of(static_cast<unsigned>(in.get(8)) + 1);
-  const size_t n = in.get_number();
-  const size_t k = in.get_number();
+  const auto [q, n, k] = read_parameters(in);
+  const Field& field = Field::of(static_cast<unsigned>(q));
   std::vector<int64_t> colors;
   for (size_t distinct = in.get_number(); distinct > 0; distinct--) {
     uint64_t color = 0;

@@ -5,6 +5,7 @@
 // after row, in as many bits an entry as q - 1 has. Everything is little-endian.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <string>
 #include <string_view>
@@ -18,7 +19,8 @@ inline constexpr uint8_t kFormVersion = 1;
 
 std::string encode_form(const Code& form, Equivalence equivalence);
 
-// Throws std::invalid_argument unless `bytes` are a form of this version.
+// Its q, n and k. It and the next throw std::invalid_argument unless `bytes` are a form of this version.
+std::array<size_t, 3> form_parameters(std::string_view bytes);
 Code decode_form(std::string_view bytes);
 
 }  // namespace equicode

@@ -22,6 +22,9 @@ AugmentationTree::AugmentationTree(Problem problem, size_t rank, std::vector<boo
 
 std::vector<Node> AugmentationTree::visit(const Node& node, Harvest& harvest) const {
   const size_t length = rank_ + (node.size() / rank_);
+  const auto is_element = [&](char entry) { return static_cast<Element>(entry) < problem_.field().order(); };
+  if (node.size() % rank_ != 0 || length > problem_.max_length() || !std::ranges::all_of(node, is_element))
+    throw std::invalid_argument("a node does not belong to this tree");
   Matrix points(problem_.field(), rank_, length);
   for (size_t i = 0; i < rank_; i++) {
     points[i][i] = 1;

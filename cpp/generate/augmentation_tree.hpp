@@ -16,6 +16,9 @@ class AugmentationTree : public Tree {
   AugmentationTree(Problem problem, size_t rank, std::vector<bool> wanted_lengths, Yield yield);
 
   std::vector<Node> visit(const Node& node, Harvest& harvest) const override;
+  [[nodiscard]] bool always_lists_children(const Node& node) const override {
+    return rank_ + (node.size() / rank_) + 1 < problem_.max_length();
+  }
 
  private:
   [[nodiscard]] Cell cell_of(size_t length) const {

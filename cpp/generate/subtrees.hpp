@@ -32,8 +32,13 @@ struct Harvest {
   std::vector<Found> codes;
   // A tree that checks itself by double counting reports differences, whose sum over the tree is zero.
   std::map<Cell, uint64_t> balances;
-  double share = 0;  // A guess at the part of the whole tree that was finished.
+  std::string place;  // The name of the node of its first code. No other harvest has a code among its codes.
+  double share = 0;   // A guess at the part of the whole tree that was finished.
 };
+
+// Raise it with any change to the nodes of a tree, their order, or the parts; tests/cli/test_parts.py
+// notices those. Unfinished jobs of another version start again, and its parts do not add up with these.
+inline constexpr unsigned kSearchVersion = 1;
 
 // All that is needed to walk the subtree below it. The root is empty.
 using Node = std::string;
@@ -47,16 +52,36 @@ class Tree {
 
   // Adds the codes found at this node to the harvest, and returns its children. Any thread may call it.
   virtual std::vector<Node> visit(const Node& node, Harvest& harvest) const = 0;
+
+  // Whether its children are listed whatever the yield, so that they may go to different parts.
+  [[nodiscard]] virtual bool always_lists_children(const Node& /*node*/) const { return true; }
 };
 
 // Subtrees in the order of the walk. However they are split and timed, harvests in order are the same codes.
 class Subtrees {
  public:
+  enum class Role : uint8_t {
+    kChild,
+    kDealt,  // What precedes it in the walk may be in another part.
+    kBare,   // The same, and its children are not walked with it.
+  };
+  struct Root {
+    // The numbers of the children on the way to it, in four bytes each. Names ascend in the order of the
+    // walk.
+    std::string name;
+    Node node;
+    double share = 1;
+    Role role = Role::kChild;
+  };
+
   // The whole tree.
-  explicit Subtrees(std::shared_ptr<const Tree> tree)
-      : Subtrees(std::move(tree), {{.node = {}, .share = 1}}) {}
+  explicit Subtrees(std::shared_ptr<const Tree> tree) : tree_(std::move(tree)), pending_(1) {}
 
   [[nodiscard]] size_t size() const { return pending_.size(); }
+  // The next is the last.
+  [[nodiscard]] const std::vector<Root>& pending() const { return pending_; }
+  // Other subtrees of the same tree.
+  [[nodiscard]] Subtrees with(std::vector<Root> pending) const;
 
   // Works for about that long, or until a fair number of codes is found.
   Harvest walk(double seconds);
@@ -64,17 +89,14 @@ class Subtrees {
   // Gives away the later half.
   Subtrees split();
 
- private:
-  struct Root {
-    Node node;
-    double share;
-  };
+  // Deals out many small subtrees in turn to `parts` parts, the same on every machine, and keeps one part.
+  void keep_part(size_t part, size_t parts);
 
-  Subtrees(std::shared_ptr<const Tree> tree, std::vector<Root> pending)
-      : tree_(std::move(tree)), pending_(std::move(pending)) {}
+ private:
+  std::vector<Root> children_of(const Root& root, Harvest& harvest) const;
 
   std::shared_ptr<const Tree> tree_;
-  std::vector<Root> pending_;  // The next is the last.
+  std::vector<Root> pending_;
 };
 
 }  // namespace equicode

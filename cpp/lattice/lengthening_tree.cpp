@@ -84,6 +84,12 @@ std::vector<Node> LengtheningTree::visit(const Node& node, Harvest& harvest) con
     return nodes;
   }
   const Code multiset = decode_form(node);
+  const auto is_multiplicity = [&](int64_t color) {
+    return color > 0 && std::cmp_less_equal(color, problem_.max_length());
+  };
+  if (&multiset.generator.field() != &problem_.field() || multiset.colors.empty() ||
+      !std::ranges::all_of(multiset.colors, is_multiplicity))
+    throw std::invalid_argument("a node does not belong to this tree");
   const Parent parent(multiset);
   std::optional<GroupOrder> denominator;
   for (size_t added = 1; added <= std::ranges::min(parent.multiplicities()); added++) {

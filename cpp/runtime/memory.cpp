@@ -5,6 +5,7 @@
 #include <mach/mach.h>
 #endif
 
+#include <algorithm>
 #include <atomic>
 #include <fstream>
 #include <string>
@@ -40,6 +41,11 @@ std::string in_megabytes(size_t bytes) {
 
 size_t set_memory_limit(size_t bytes) {
   return memory_limit.exchange(bytes);
+}
+
+std::optional<size_t> spare_memory() {
+  const size_t limit = memory_limit;
+  return limit == 0 ? std::nullopt : std::optional(limit - std::min(limit, resident_bytes()));
 }
 
 void require_memory(size_t bytes) {

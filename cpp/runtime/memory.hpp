@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstddef>
+#include <optional>
 
 namespace equicode {
 
@@ -10,6 +11,9 @@ inline constexpr size_t kLargeAllocation = size_t{1} << 21;
 
 // Zero is no limit. Returns the limit before.
 size_t set_memory_limit(size_t bytes);
+
+// What is left below the limit, if there is one.
+std::optional<size_t> spare_memory();
 
 // Throws TooLarge if the resident memory, with that many more bytes, would pass the limit.
 void require_memory(size_t bytes);

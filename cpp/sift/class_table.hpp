@@ -20,6 +20,8 @@ class ClassTable {
 
   [[nodiscard]] size_t size() const { return forms_.size(); }
 
+  [[nodiscard]] std::string_view form(size_t number) const { return forms_.at(number); }
+
   // The number of this form, which is `size()` before the call if it is new.
   uint32_t add(std::string_view form);
 

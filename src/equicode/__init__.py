@@ -3,7 +3,14 @@
 from typing import TYPE_CHECKING
 
 from equicode.equivalence import automorphism_group, canonical_form, canonical_forms, find_equivalence
-from equicode.errors import EquicodeError, FormatNotice, InputError, LimitReached, TimeLimitReached
+from equicode.errors import (
+    EquicodeError,
+    FormatNotice,
+    InputError,
+    LimitReached,
+    StoreError,
+    TimeLimitReached,
+)
 from equicode.formats import read, write
 from equicode.jobs.watching import Watch, watch
 from equicode.objects.code import LinearCode
@@ -32,6 +39,8 @@ if TYPE_CHECKING:
     from equicode.objects.points import Collineation, PointMultiset
     from equicode.objects.quantum import CSSCode, StabilizerCode
     from equicode.reductions.binary import binary_matrix, hyperplane_matrix
+    from equicode.store.catalog import Catalog
+    from equicode.store.classes import CatalogEntry
 else:
     _LATER = {
         "objects.functions": ("AffineMap", "VectorialFunction"),
@@ -42,10 +51,12 @@ else:
         "objects.points": ("Collineation", "PointMultiset"),
         "objects.quantum": ("CSSCode", "StabilizerCode"),
         "reductions.binary": ("binary_matrix", "hyperplane_matrix"),
+        "store.catalog": ("Catalog",),
+        "store.classes": ("CatalogEntry",),
     }
 
     def __getattr__(name: str) -> object:
-        """Classification and the other kinds are imported on first use, which keeps start-up short."""
+        """Most modules are imported on first use, which keeps start-up short."""
         if name not in __all__:
             raise AttributeError(f"module 'equicode' has no attribute {name!r}")
         from importlib import import_module
@@ -64,6 +75,8 @@ __all__ = [
     "AffineMap",
     "CSSCode",
     "CanonicalForm",
+    "Catalog",
+    "CatalogEntry",
     "CellCheck",
     "Classification",
     "ClassifiedCode",
@@ -90,6 +103,7 @@ __all__ = [
     "SignMatrix",
     "SignedPermutation",
     "StabilizerCode",
+    "StoreError",
     "SymbolMap",
     "TimeLimitReached",
     "VectorialFunction",

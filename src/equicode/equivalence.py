@@ -1,7 +1,9 @@
 """Canonical forms, automorphism groups and equivalence."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import Any, Protocol
 
 from equicode import _core
 from equicode.errors import InputError
@@ -19,11 +21,27 @@ EQUIVALENCES = ("semilinear", "linear", "permutation", "signed", "isometry", "cl
 METHODS = ("direct", "matrix")
 
 
+class Work(Protocol):
+    """The results for one batch."""
+
+    def form(self, index: int) -> bytes: ...
+    def order_factors(self, index: int) -> list[int]: ...
+    def moves(self, index: int) -> list[_core.Moves]: ...
+
+
 def canonical_form(
-    code: Subject, equivalence: str = "semilinear", *, method: str = "direct", timeout: float | None = None
+    code: Subject,
+    equivalence: str = "semilinear",
+    *,
+    method: str = "direct",
+    jobs: int | None = None,
+    timeout: float | None = None,
 ) -> CanonicalForm[Subject]:
-    """The canonical form of a code or any other object, with its key, a map onto it, and the group."""
-    (form,) = canonical_forms([code], equivalence, method=method, jobs=1, timeout=timeout)
+    """The canonical form of a code or any other object, with its key, a map onto it, and the group.
+
+    A large code may use `jobs` threads.
+    """
+    (form,) = _forms([code], equivalence, method, 1, stop_after(timeout, thread_count(jobs)))
     return form
 
 
@@ -36,23 +54,41 @@ def canonical_forms(
     timeout: float | None = None,
 ) -> Iterator[CanonicalForm[Subject]]:
     """The canonical form of each object, lazily and in order, computed on `jobs` threads."""
+    threads = thread_count(jobs)
+    return _forms(codes, equivalence, method, threads, stop_after(timeout, threads))
+
+
+def _forms(
+    codes: Iterable[Subject], equivalence: str, method: str, at_once: int, stop: _core.Stop
+) -> Iterator[CanonicalForm[Subject]]:
     start = starter(equivalence, _core.Detail.witnesses, method)
-    finished = canonize(batches(codes, equivalence), start, thread_count(jobs), stop_after(timeout))
+    finished = canonize(batches(codes, equivalence), start, at_once, stop)
     return (_form_at(batch, work, i, equivalence) for batch, work in finished for i in range(len(batch)))
 
 
 def automorphism_group(
-    code: Any, equivalence: str = "semilinear", *, method: str = "direct", timeout: float | None = None
+    code: Any,
+    equivalence: str = "semilinear",
+    *,
+    method: str = "direct",
+    jobs: int | None = None,
+    timeout: float | None = None,
 ) -> Group:
     """The group of all maps that fix an object: its order, generators and orbits."""
-    return canonical_form(code, equivalence, method=method, timeout=timeout).group
+    return canonical_form(code, equivalence, method=method, jobs=jobs, timeout=timeout).group
 
 
 def find_equivalence(
-    a: Any, b: Any, equivalence: str = "semilinear", *, method: str = "direct", timeout: float | None = None
+    a: Any,
+    b: Any,
+    equivalence: str = "semilinear",
+    *,
+    method: str = "direct",
+    jobs: int | None = None,
+    timeout: float | None = None,
 ) -> Any | None:
     """A map that sends `a` onto `b`, checked before it is returned, or None if there is none."""
-    forms = canonical_forms([a, b], equivalence, method=method, jobs=1)
+    forms = _forms([a, b], equivalence, method, 1, stop_after(None, thread_count(jobs)))
     with stop_after(timeout):
         if isinstance(a, LinearCode) and isinstance(b, LinearCode):
             code_equivalence(equivalence)
@@ -73,11 +109,15 @@ def find_equivalence(
         return witness
 
 
-def starter(equivalence: str, detail: _core.Detail, method: str = "direct") -> Start:
-    """What turns a batch into work for the core."""
+def require_known(equivalence: str, method: str) -> None:
     for what, given, known in (("equivalence", equivalence, EQUIVALENCES), ("method", method, METHODS)):
         if given not in known:
             raise InputError(f"the {what} must be one of {', '.join(known)}, not {given!r}")
+
+
+def starter(equivalence: str, detail: _core.Detail, method: str = "direct") -> Start:
+    """What turns a batch into work for the core."""
+    require_known(equivalence, method)
     # With any other name, `batches` lets no code through.
     of_codes = _core.Equivalence.__members__.get(equivalence, _core.Equivalence.semilinear)
 
@@ -89,7 +129,7 @@ def starter(equivalence: str, detail: _core.Detail, method: str = "direct") -> S
     return start
 
 
-def group_at(work: _core.Canonization, index: int, source: Any, equivalence: str) -> Group:
+def group_at(work: Work, index: int, source: Any, equivalence: str) -> Group:
     """The group of `source`, which stands at that index in the finished work."""
     order, moves = product(work.order_factors(index)), work.moves(index)
     if isinstance(source, LinearCode):
@@ -97,6 +137,43 @@ def group_at(work: _core.Canonization, index: int, source: Any, equivalence: str
     from equicode.reductions.results import ReducedGroup
 
     return ReducedGroup(source, equivalence, order, moves)
+
+
+def order_at(work: Work, index: int, batch: Batch, equivalence: str) -> int:
+    """That of `group_at`, without building a scanned code."""
+    if batch.is_scanned_codes:
+        return product(work.order_factors(index))
+    return group_at(work, index, batch[index], equivalence).order
+
+
+class DeferredGroup(Group):
+    """A group whose order is known. All else is computed when it is first asked for."""
+
+    __slots__ = ("_method", "_whole")
+
+    def __init__(self, source: Any, equivalence: str, order: int, method: str) -> None:
+        if not isinstance(source, LinearCode):
+            from equicode.reductions.results import reduction_of
+
+            equivalence = reduction_of(source, equivalence).equivalence
+        super().__init__(source, equivalence, order, [])
+        self._method = method
+        self._whole: Group | None = None
+
+    def _computed(self) -> Group:
+        self._whole = self._whole or automorphism_group(self._source, self._equivalence, method=self._method)
+        return self._whole
+
+    def _checked_generators(self) -> tuple[Any, ...]:
+        return self._computed().generators
+
+    @property
+    def orbits(self) -> tuple[tuple[int, ...], ...]:
+        return self._computed().orbits
+
+    @property
+    def row_orbits(self) -> tuple[tuple[int, ...], ...] | None:
+        return self._computed().row_orbits
 
 
 def _parameters(code: LinearCode) -> tuple[int, int, int, list[int]]:

@@ -19,6 +19,10 @@ class InputError(EquicodeError, ValueError):
         return f"{place}: {self.cause}" if place else self.cause
 
 
+class StoreError(InputError):
+    """A store is foreign, newer, damaged, in use or full. What it had committed is kept."""
+
+
 class LimitReached(EquicodeError):
     """The work was given up before it had an answer."""
 

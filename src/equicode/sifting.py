@@ -1,17 +1,26 @@
 """Finds the inequivalent objects among many."""
 
-from array import array
+from __future__ import annotations
+
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from typing import Any, Generic, NamedTuple, cast
+from contextlib import closing, contextmanager
+from itertools import chain
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple, cast
 
 from equicode import _core
-from equicode.equivalence import canonical_form, group_at, starter
+from equicode.equivalence import Work, canonical_form, require_known, starter
 from equicode.jobs.batches import Batch, batches
 from equicode.jobs.limits import stop_after, thread_count
+from equicode.jobs.tables import MemoryTable, Outcome, Table
 from equicode.jobs.threads import canonize
 from equicode.objects.code import LinearCode
 from equicode.objects.forms import Canonized, Subject, code_of
 from equicode.objects.group import Group
+
+if TYPE_CHECKING:
+    from collections.abc import Generator
+
+    from equicode.store.catalog import Catalog, Path
 
 Progress = Callable[[int, int], None]
 
@@ -19,13 +28,22 @@ Progress = Callable[[int, int], None]
 class CodeClass(Canonized, Generic[Subject]):
     """One equivalence class among the objects that were sifted. `group` is that of its first member."""
 
-    __slots__ = ("_first", "_index", "_members", "_method")
+    __slots__ = ("_first", "_index", "_is_new", "_members", "_method")
 
-    def __init__(self, first: Subject, index: int, form: bytes, group: Group, method: str = "direct") -> None:
+    def __init__(
+        self,
+        first: Subject,
+        index: int,
+        form: bytes,
+        group: Group,
+        method: str = "direct",
+        is_new: bool = True,
+    ) -> None:
         super().__init__(form, group)
         self._first = first
         self._index = index
         self._method = method
+        self._is_new = is_new
         self._members: tuple[int, ...] | None = None
 
     @property
@@ -37,6 +55,11 @@ class CodeClass(Canonized, Generic[Subject]):
     def index(self) -> int:
         """The position of the first member in the input, from 0."""
         return self._index
+
+    @property
+    def is_new(self) -> bool:
+        """False if a store had the class before this sifting."""
+        return self._is_new
 
     @property
     def canonical(self) -> Subject:
@@ -68,19 +91,34 @@ def sift(
     *,
     members: bool = False,
     method: str = "direct",
+    store: Catalog | Path | None = None,
+    scheduler: Any = None,
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
-) -> Iterator[CodeClass[Subject]]:
+) -> Generator[CodeClass[Subject], None, None]:
     """The classes among codes or any other objects, lazily, in the order of their first members.
 
     Whole canonical forms are compared, never digests. With `members`, nothing is yielded until the input
     ends. `progress` is told now and then how many objects and classes have been seen.
+
+    A `store` gains the classes that it lacks, and lets the same call go on after an interruption. `scheduler`
+    is the address of a Dask scheduler, or a `distributed.Client`.
     """
-    sieve = _Sieve(codes, equivalence, method, _core.Detail.groups, jobs, timeout, progress)
-    if members:
-        return _with_members(sieve)
-    return (found for step in sieve for found in sieve.new_classes(step))
+    sieve = Sieve(
+        codes, equivalence, method, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress
+    )
+
+    def classes() -> Generator[CodeClass[Subject], None, None]:
+        with (
+            _table(store, equivalence, method) as table,
+            closing(sieve.through(table, with_groups=True)) as steps,
+        ):
+            yield from (
+                _with_members(steps) if members else (found for step in steps for found in step.classes())
+            )
+
+    return classes()
 
 
 def count_classes(
@@ -88,92 +126,108 @@ def count_classes(
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
+    scheduler: Any = None,
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
 ) -> Count:
     """How many objects and how many classes there are. Faster than counting what `sift` yields."""
-    sieve = _Sieve(codes, equivalence, method, _core.Detail.forms, jobs, timeout, progress)
-    for _ in sieve:
+    sieve = Sieve(
+        codes, equivalence, method, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress
+    )
+    table = MemoryTable(equivalence)
+    for _ in sieve.through(table, with_groups=False):
         pass
-    return Count(sieve.objects, len(sieve.table))
+    return Count(sieve.objects, table.classes)
+
+
+@contextmanager
+def _table(store: Catalog | Path | None, equivalence: str, method: str) -> Iterator[Table]:
+    if store is None:
+        yield MemoryTable(equivalence)
+        return
+    from equicode.store.catalog import opened
+
+    with opened(store, equivalence, method) as catalog, catalog._sifting() as table:
+        yield table
 
 
 class _Step(NamedTuple):
     batch: Batch
-    work: _core.Canonization
     first_index: int
-    first_new_class: int
-    class_numbers: bytes  # One native unsigned integer a code; classes are numbered as they appear.
+    outcome: Outcome
+    method: str
+
+    def classes(self) -> Iterator[CodeClass[Any]]:
+        for i, is_new in self.outcome.firsts:
+            form, group = self.outcome.describe(i)
+            yield CodeClass(group._source, self.first_index + i, form, group, self.method, is_new)
 
 
-class _Sieve:
-    """Passes the codes through the table of forms, a batch at a time."""
+class Sieve:
+    """Passes objects through a table of forms, a batch at a time."""
 
     def __init__(
         self,
         codes: Iterable[Any],
         equivalence: str,
         method: str,
-        detail: _core.Detail,
+        *,
         jobs: int | None,
+        scheduler: Any,
         timeout: float | None,
         progress: Progress | None,
     ) -> None:
+        require_known(equivalence, method)
         self.objects = 0
-        self.table = _core.ClassTable()
+        self._batches = batches(codes, equivalence)
         self._equivalence = equivalence
         self._method = method
-        self._progress = progress
-        start = starter(equivalence, detail, method)
-        self._finished = canonize(
-            batches(codes, equivalence), start, thread_count(jobs), stop_after(timeout), self._tick
-        )
+        self._threads = thread_count(jobs)
+        self._scheduler = scheduler
+        self._stop = stop_after(timeout, self._threads)
+        self._progress = progress or (lambda *_: None)
 
-    def __iter__(self) -> Iterator[_Step]:
-        try:
-            for batch, work in self._finished:
-                step = _Step(batch, work, self.objects, len(self.table), self.table.add(work))
+    def through(self, table: Table, *, with_groups: bool) -> Generator[_Step, None, None]:
+        def tick(done_in_batch: int) -> None:
+            self._progress(self.objects + done_in_batch, table.classes)
+
+        known, unknown = table.replay(self._batches)
+        detail = _core.Detail.groups if with_groups else _core.Detail.forms
+        with closing(self._canonize(unknown, detail, tick)) as finished:
+            for batch, outcome in chain(known, ((batch, table.add(batch, work)) for batch, work in finished)):
+                step = _Step(batch, self.objects, outcome, self._method)
                 self.objects += len(batch)
-                self._tick(0)
+                tick(0)
                 yield step
-        finally:
-            self._finished.close()
 
-    def new_classes(self, step: _Step) -> Iterator[CodeClass[Any]]:
-        batch, work, first_index, next_class, class_numbers = step
-        for i, number in enumerate(memoryview(class_numbers).cast("I")):
-            if number == next_class:
-                next_class += 1
-                code = batch[i]
-                group = group_at(work, i, code, self._equivalence)
-                yield CodeClass(code, first_index + i, work.form(i), group, self._method)
+    def _canonize(
+        self, source: Iterator[Batch], detail: _core.Detail, tick: Callable[[int], None]
+    ) -> Generator[tuple[Batch, Work], None, None]:
+        if self._scheduler is None:
+            return canonize(
+                source, starter(self._equivalence, detail, self._method), self._threads, self._stop, tick
+            )
+        from equicode.jobs.remote_batches import canonize_remotely
 
-    def _tick(self, done_in_batch: int) -> None:
-        if self._progress is not None:
-            self._progress(self.objects + done_in_batch, len(self.table))
+        return canonize_remotely(source, self._equivalence, self._method, detail, self._scheduler, self._stop)
 
 
-def _with_members(sieve: _Sieve) -> Iterator[CodeClass[Any]]:
-    """Classes wait on disk until their members are known, so that memory stays a few bytes a code."""
+def _with_members(steps: Iterator[_Step]) -> Iterator[CodeClass[Any]]:
+    """Classes and members wait on disk until the input ends."""
     import pickle
     import tempfile
 
-    import numpy as np
+    from equicode.store.scratch import Members
 
-    class_numbers = array("I")
+    members, count = Members(), 0
     with tempfile.TemporaryFile() as spool:
-        steps = 0
-        for step in sieve:
-            class_numbers.frombytes(step.class_numbers)
-            pickle.dump(list(sieve.new_classes(step)), spool)
-            steps += 1
-        numbers = np.asarray(class_numbers)
-        by_class, sizes = np.argsort(numbers, kind="stable"), iter(np.bincount(numbers))
+        for step in steps:
+            members.add(step.first_index, step.outcome.numbers)
+            pickle.dump(list(step.classes()), spool)
+            count += 1
         spool.seek(0)
-        start = 0
-        for _ in range(steps):
-            for found in pickle.load(spool):
-                end = start + next(sizes)
-                found._members, start = tuple(by_class[start:end].tolist()), end
-                yield found
+        classes = (found for _ in range(count) for found in pickle.load(spool))
+        for found, positions in zip(classes, members.by_class(), strict=True):
+            found._members = positions
+            yield found

@@ -90,6 +90,16 @@ class Constraints:
             return "average weight"
         return "self-orthogonality" if 2 * k > n and self.self_orthogonal(n) else None
 
+    def to_json(self, n: int) -> dict[str, object]:
+        """Equal for constraints that ask the same of codes up to length n. Stores keep it."""
+        return {
+            "q": self.q,
+            "weights": self.weights(n),
+            "dual_distance": self.dual_distance,
+            "max_multiplicity": min(self.max_multiplicity, n),
+            "self_orthogonal": self.self_orthogonal(n),
+        }
+
     def native(self, method: str, max_length: int, equivalence: str, min_length: int = 0) -> _core.Problem:
         weights = set(self.weights(max_length))
         return _core.Problem(

@@ -1,13 +1,13 @@
 """Rules out codes by linear programming (P. Delsarte, Philips Res. Rep. Suppl. 10, 1973).
 
 By the MacWilliams identities, the numbers of dual words of each weight are linear in the weight distribution,
-and none is negative. HiGHS only proposes a contradictory combination of these inequalities; it is believed once
-it has been checked in exact arithmetic.
+and none is negative. HiGHS only proposes a contradictory combination of these inequalities; it is believed
+once it has been checked in exact arithmetic.
 """
 
 from fractions import Fraction
 from math import comb
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import highspy
 
@@ -52,7 +52,7 @@ def _inequalities(constraints: Constraints, n: int, k: int, multiplicity: int) -
         at_zero = _krawtchouk(q, n, j, 0)
         values = [Fraction(_krawtchouk(q, n, j, weight)) for weight in weights]
         bound = Fraction(q**k * dual_words - at_zero, q**k - 1)
-        scale = max(1, *map(abs, [bound, *values]))
+        scale = max(abs(value) for value in [Fraction(1), bound, *values])
         scaled = [value / scale for value in values]
         inequalities.append(_Inequality(scaled, bound / scale, j < constraints.dual_distance))
     return inequalities
@@ -65,7 +65,7 @@ def _is_contradictory(inequalities: list[_Inequality]) -> bool:
 
 def _farkas_ray(inequalities: list[_Inequality]) -> list[Fraction]:
     """Up to sign; or zeros."""
-    model = highspy.Highs()  # type: ignore[no-untyped-call]
+    model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     model.setOptionValue("output_flag", False)
     model.setOptionValue("presolve", "off")
     count = len(inequalities[0].values)

@@ -5,8 +5,8 @@ from importlib.util import find_spec
 
 from equicode import _core
 from equicode.classification.constraints import Constraints
-from equicode.classification.results import Cell
 from equicode.errors import InputError
+from equicode.jobs.slices import Cell
 
 SOLVERS = ("auto", "lll", "digits")
 # Linear programming is tried for up to this many allowed weights. With more it seldom repays its time.
@@ -28,7 +28,7 @@ def reduce_basis(rows: list[list[int]]) -> list[list[int]]:
     # FLINT cannot be interrupted, so it gets a large basis a few rows at a time.
     for end in [*range(_ROWS_AT_ONCE, len(rows), _FURTHER_ROWS), len(rows)]:
         basis = fmpz_mat(reduced + rows[len(reduced) : end])
-        result, transform = basis.lll(transform=True)
+        result, transform = basis.lll(True)
         if abs(transform.det()) != 1 or transform * basis != result:
             raise RuntimeError("internal error: reducing a basis changed its lattice")
         reduced = [[int(entry) for entry in row] for row in result.tolist()]

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 
 from equicode import _core
 from equicode.classification.constraints import MAX_LENGTH, Constraints, require_class_equivalence
-from equicode.classification.results import ClassifiedCode
 from equicode.classification.lattice import native_solvers
+from equicode.classification.results import ClassifiedCode
 from equicode.equivalence import canonical_form
 from equicode.errors import InputError
 from equicode.jobs.limits import stop_after
@@ -33,8 +33,8 @@ def lengthenings(
 ) -> list[ClassifiedCode]:
     """One [n + r, k + 1] code of each class that a new row makes of `code` and that meets the constraints.
 
-    Each generator matrix is a basis of `code` followed by r zero columns, and the new row, which ends in r ones.
-    The other arguments are those of `classify`.
+    Each generator matrix is a basis of `code` followed by r zero columns, and the new row, which ends in r
+    ones. The other arguments are those of `classify`.
     """
     constraints = Constraints(
         require_code(code).q,
@@ -73,7 +73,7 @@ def without_zero_columns(code: LinearCode) -> LinearCode:
 
 
 def _on_top_of(basis: LinearCode, onto_basis: CodeMap, longer: LinearCode, equivalence: str) -> bytes:
-    """The entries of an equivalent of `longer`, whose further columns are one point, that contains `basis`."""
+    """An equivalent of `longer`, whose further columns are one point, that contains `basis`."""
     r = longer.n - basis.n
     # With that point first, only the first row of the echelon form is nonzero there.
     rows = LinearCode([row[-r:] + row[:-r] for row in longer.rows], q=longer.q).reduced().rows

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from equicode import _core
 from equicode.classification.constraints import Constraints
-from equicode.classification.results import Cell
+from equicode.jobs.slices import Cell
 
 METHODS = ("columns", "rows", "lattice")
 _LOG_NODE_NANOSECONDS = log(30_000)

@@ -6,9 +6,6 @@ from typing import NamedTuple
 
 from equicode.objects.code import LinearCode
 
-# A length and a dimension.
-Cell = tuple[int, int]
-
 
 class ClassifiedCode(LinearCode):
     """A code that stands for its class."""

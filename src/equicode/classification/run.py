@@ -1,30 +1,30 @@
 """Runs a classification: for its codes, for their numbers, or to check those."""
 
-import time
-from collections import Counter
-from collections.abc import Callable, Generator, Iterable, Iterator
-from contextlib import closing
-from math import exp
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable, Iterator
+from typing import TYPE_CHECKING, Any
 
 from equicode import _core
 from equicode.classification.burnside import Burnside
 from equicode.classification.constraints import MAX_LENGTH, Constraints, require_class_equivalence
+from equicode.classification.gathering import Gathering, Progress, gather
+from equicode.classification.lattice import native_solvers
 from equicode.classification.mass import expected_mass, isometry_count
-from equicode.classification.planning import METHODS, Tree, choose_method, other_method, plan
-from equicode.classification.results import Cell, CellCheck, ClassifiedCode
+from equicode.classification.planning import METHODS, choose_method, other_method
+from equicode.classification.results import CellCheck, ClassifiedCode
 from equicode.classification.seeds import Seeds
-from equicode.classification.lattice import narrowed, native_solvers
-from equicode.errors import InputError, LimitReached
-from equicode.jobs.limits import stop_after, thread_count
-from equicode.jobs.subtrees import walk
+from equicode.classification.sources import Forest, Growth, Setting
+from equicode.errors import InputError
+from equicode.jobs.limits import Deadline, thread_count
+from equicode.jobs.slices import Cell, Totals
 from equicode.objects.code import LinearCode
-from equicode.objects.integers import as_integer, product
-from equicode.sifting import CodeClass, sift
+from equicode.objects.integers import as_integer
 
-# The classes so far, and a guess at the fraction of the work that is done if there is one.
-Progress = Callable[[int, float | None], None]
-# For each cell, how many classes have each group order.
-Tally = dict[Cell, Counter[int]]
+if TYPE_CHECKING:
+    from equicode.store.catalog import Catalog, Path
+
+_MAX_PARTS = 10**6
 
 
 def classify(
@@ -45,16 +45,23 @@ def classify(
     method: str = "auto",
     solver: str = "auto",
     equivalence: str = "semilinear",
+    store: Catalog | Path | None = None,
+    part: tuple[int, int] = (0, 1),
+    scheduler: Any = None,
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
-) -> "Classification":
+) -> Classification:
     """One code of each class of [n, k, >= d] codes over GF(q) that meet the constraints, lazily.
 
     `n` and `k` may be ranges. The default `dual_distance` leaves out codes with zero coordinates. With
     `start`, only codes that contain one of those are found: as a "punctured", "shortened" or "residual" code
     or as a "subcode", whichever `relation` says. Use `.count()` of the result if the codes are not needed.
     `solver` is that of the lattice method, and changes only its speed.
+
+    A `store` keeps the codes and the progress, so that the same call goes on after an interruption. `part=(i,
+    m)` takes one of m disjoint parts. `scheduler` is the address of a Dask scheduler, or a
+    `distributed.Client`.
     """
     constraints = Constraints(
         q,
@@ -74,13 +81,30 @@ def classify(
     require_class_equivalence(equivalence)
     if start is None and relation is not None:
         raise InputError("a relation needs codes to start from")
-    if start is not None and method == "burnside":
-        raise InputError("Burnside's lemma cannot start from given codes")
+    part = _checked_part(part)
+    if method == "burnside" and (start, store, scheduler, part[1]) != (None, None, None, 1):
+        raise InputError(
+            "Burnside's lemma cannot start from given codes, and has no store, parts or scheduler"
+        )
+    if start is not None and part[1] > 1:
+        raise InputError(
+            "a search from given codes has no disjoint parts; split the codes, and merge the stores"
+        )
     solvers = native_solvers(solver)
     seeds = None if start is None else Seeds(start, relation, constraints, equivalence, cells, solvers)
-    return Classification(
-        constraints, cells, seeds, method, solvers, equivalence, thread_count(jobs), timeout, progress
+    setting = Setting(
+        constraints, equivalence, solver, part, store, scheduler, thread_count(jobs), Deadline(timeout)
     )
+    return Classification(setting, cells, seeds, method, progress)
+
+
+def _checked_part(part: tuple[int, int]) -> tuple[int, int]:
+    index, parts = (int(as_integer(number, "a part")) for number in part)
+    if not 0 <= index < parts <= _MAX_PARTS:
+        raise InputError(
+            f"there is no part {index} of {parts}: parts count from 0, and are at most {_MAX_PARTS}"
+        )
+    return index, parts
 
 
 def _numbers(given: int | Iterable[int], what: str, least: int) -> list[int]:
@@ -98,29 +122,16 @@ class Classification(Iterator[ClassifiedCode]):
     """An iterator over the codes. Their order depends on the request, but not on the number of threads."""
 
     def __init__(
-        self,
-        constraints: Constraints,
-        cells: list[Cell],
-        seeds: Seeds | None,
-        method: str,
-        solvers: _core.Solvers,
-        equivalence: str,
-        threads: int,
-        timeout: float | None,
-        progress: Progress | None,
+        self, setting: Setting, cells: list[Cell], seeds: Seeds | None, method: str, progress: Progress | None
     ) -> None:
-        self._constraints = constraints
+        self._setting = setting
+        self._constraints = setting.constraints
         self._cells = cells
         self._seeds = seeds
         self._method = method
-        self._solvers = solvers
-        self._equivalence = equivalence
-        self._threads = threads
-        self._deadline = None if timeout is None else time.monotonic() + timeout
         self._progress = progress or (lambda *_: None)
-        self._stop = stop_after(timeout)
         self._codes = self._list()
-        self._tally: Tally | None = None  # Of a finished run with group orders.
+        self._totals: Totals | None = None  # Of a finished run with group orders.
 
     def __next__(self) -> ClassifiedCode:
         return next(self._codes)
@@ -132,9 +143,10 @@ class Classification(Iterator[ClassifiedCode]):
     def count(self) -> dict[Cell, int]:
         """The number of classes for each (n, k). No code is stored, and most are never labelled."""
         if self._method != "burnside":
-            return _totals(self._tally or self._count(_core.Yield.counts, self._methods()))
-        burnside = Burnside(self._constraints, self._cells[-1][0], self._equivalence)
-        with self._stop:
+            totals = self._totals or self._count("counts", self._methods())
+            return {cell: totals.orders[cell].total() for cell in self._cells}
+        burnside = Burnside(self._constraints, self._cells[-1][0], self._setting.equivalence)
+        with self._setting.deadline.stop():
             return dict.fromkeys(self._cells, 0) | {
                 cell: burnside.count(*cell) for cell in self._possible_cells()
             }
@@ -151,28 +163,30 @@ class Classification(Iterator[ClassifiedCode]):
             )
         if cross_check == self._method:
             raise InputError(f"the method {cross_check} cannot be its own check")
+        is_whole = self._seeds is None and self._setting.part[1] == 1
         methods = self._methods()
-        tally = self._tally = self._tally or self._count(_core.Yield.orders, methods)
-        with self._stop:
-            expected = {cell: self._expected_mass(cell) for cell in self._cells}
+        totals = self._totals = self._totals or self._count("orders", methods)
+        with self._setting.deadline.stop():
+            expected = {cell: self._expected_mass(cell) if is_whole else None for cell in self._cells}
         again = {
             cell: other_method(self._constraints, cell, method, cross_check)
             for cell, method in methods.items()
-            if cross_check and not self._seeds and (expected[cell] is None or cross_check in METHODS)
+            if cross_check and is_whole and (expected[cell] is None or cross_check in METHODS)
         }
-        others = _totals(self._count(_core.Yield.counts, again))
+        others = self._count("counts", again) if again else Totals()
         checks = []
-        for (n, k), orders in tally.items():
-            isometries = isometry_count(self._constraints.q, n, self._equivalence)
+        for n, k in self._cells:
+            orders = totals.orders[n, k]
+            isometries = isometry_count(self._constraints.q, n, self._setting.equivalence)
             mass = sum(isometries // order * classes for order, classes in orders.items())
-            other = others[n, k] if (n, k) in again else None
+            other = others.orders[n, k].total() if (n, k) in again else None
             bound = None if (n, k) in methods else self._constraints.broken_bound(n, k)
             checks.append(CellCheck(n, k, orders.total(), mass, expected[n, k], other, bound))
         return checks
 
     def _expected_mass(self, cell: Cell) -> int | None:
         _core.checkpoint()
-        return None if self._seeds else expected_mass(self._constraints, *cell)
+        return expected_mass(self._constraints, *cell)
 
     def _possible_cells(self) -> list[Cell]:
         return [cell for cell in self._cells if not self._constraints.broken_bound(*cell)]
@@ -184,78 +198,24 @@ class Classification(Iterator[ClassifiedCode]):
             )
         methods = {}
         for cell in self._possible_cells():
-            with self._stop:
+            with self._setting.deadline.stop():
                 _core.checkpoint()
             methods[cell] = choose_method(self._constraints, cell) if self._method == "auto" else self._method
         return methods
 
     def _list(self) -> Generator[ClassifiedCode, None, None]:
-        tally: Tally = {cell: Counter() for cell in self._cells}
-        yield from self._run(_core.Yield.codes, self._methods(), tally)
-        self._tally = tally
+        self._totals = yield from self._gather("codes", self._methods())
 
-    def _count(self, what: _core.Yield, methods: dict[Cell, str]) -> Tally:
-        tally: Tally = {cell: Counter() for cell in self._cells}
-        for _ in self._run(what, methods, tally):
-            pass
-        return tally
-
-    def _run(self, what: _core.Yield, methods: dict[Cell, str], tally: Tally) -> Iterator[ClassifiedCode]:
-        return self._grow(self._seeds, methods, tally) if self._seeds else self._search(what, methods, tally)
-
-    def _search(self, what: _core.Yield, methods: dict[Cell, str], tally: Tally) -> Iterator[ClassifiedCode]:
-        trees = plan(self._constraints, methods.items())
-        roots = [self._plant(tree, what) for tree in trees]
-        greatest = max((tree.log_cost for tree in trees), default=0)
-        costs = [exp(tree.log_cost - greatest) for tree in trees]
-        classes, done, balances = 0, 0.0, Counter[Cell]()
-        with closing(
-            walk(roots, self._threads, stop_after(self._time_left()), ordered=what == _core.Yield.codes)
-        ) as harvests:
-            for number, harvest in harvests:
-                for cell, factors, count in harvest.counts():
-                    tally[cell][product(factors)] += count
-                    classes += count
-                balances.update(harvest.balances)
-                done += harvest.share * costs[number]
-                self._progress(classes, min(done / sum(costs), 1))
-                for (n, _), factors, entries in harvest.codes():
-                    yield ClassifiedCode(entries, self._constraints.q, n, product(factors))
-        if wrong := [cell for cell, balance in balances.items() if balance % _core.BALANCE_MODULUS]:
-            raise RuntimeError(f"internal error: counting in two ways disagrees for {wrong}")
-
-    def _plant(self, tree: Tree, what: _core.Yield) -> _core.Subtrees:
-        lengths = {n for n, _ in tree.cells}
-        n, k = max(tree.cells)
-        if tree.method == "lattice":
-            with self._stop:
-                constraints, cells = narrowed(self._constraints, tree.cells)
-            problem = constraints.native(tree.method, n, self._equivalence)
-            return _core.lengthening_tree(problem, cells, what, self._solvers)
-        problem = self._constraints.native(tree.method, n, self._equivalence, min(lengths))
-        rank = k if tree.method == "columns" else n - k
+    def _count(self, yields: str, methods: dict[Cell, str]) -> Totals:
+        gathering = self._gather(yields, methods)
         try:
-            return _core.augmentation_tree(
-                problem, rank, [length in lengths for length in range(n + 1)], what
-            )
-        except LimitReached as error:
-            raise LimitReached(f"[{n},{k}] codes cannot be classified by {tree.method}: {error}") from None
+            while True:
+                next(gathering)
+        except StopIteration as end:
+            totals: Totals = end.value
+            return totals
 
-    def _grow(self, seeds: Seeds, methods: dict[Cell, str], tally: Tally) -> Iterator[ClassifiedCode]:
-        def sifted(codes: Iterable[LinearCode]) -> Iterator[CodeClass]:
-            return sift(codes, self._equivalence, jobs=self._threads, timeout=self._time_left())
-
-        classes = 0
-        for cell, method in methods.items():
-            for code in seeds.grow(*cell, sifted, self._stop, by_lattice=method == "lattice"):
-                tally[cell][code.order] += 1
-                classes += 1
-                self._progress(classes, None)
-                yield code
-
-    def _time_left(self) -> float | None:
-        return None if self._deadline is None else max(self._deadline - time.monotonic(), 1e-9)
-
-
-def _totals(tally: Tally) -> dict[Cell, int]:
-    return {cell: orders.total() for cell, orders in tally.items()}
+    def _gather(self, yields: str, methods: dict[Cell, str]) -> Gathering:
+        setting = self._setting
+        source = Growth(setting, methods, self._seeds) if self._seeds else Forest(setting, methods, yields)
+        return gather(source, setting, yields, self._progress)

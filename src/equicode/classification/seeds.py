@@ -5,14 +5,16 @@ extended in all ways up to its group, and the results are sifted.
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from hashlib import blake2b
 from itertools import chain
 from typing import NamedTuple
 
 from equicode import _core
 from equicode.classification.constraints import Constraints
 from equicode.classification.lengthening import without_zero_columns
-from equicode.classification.results import Cell, ClassifiedCode
+from equicode.classification.results import ClassifiedCode
 from equicode.errors import InputError
+from equicode.jobs.slices import Cell
 from equicode.objects.code import LinearCode, require_code
 from equicode.sifting import CodeClass
 
@@ -57,6 +59,12 @@ class Seeds:
                 raise InputError(
                     f"given code {index}, a [{code.n},{code.k}] code, can be no {role} of those asked for"
                 )
+
+    def fingerprint(self) -> str:
+        digest = blake2b(str(self._relation).encode(), digest_size=20)
+        for code in self._codes:
+            digest.update(code.n.to_bytes(4) + code.k.to_bytes(4) + code.entries)
+        return digest.hexdigest()
 
     def grow(
         self, n: int, k: int, sift: Sift, stop: _core.Stop, *, by_lattice: bool
@@ -140,7 +148,7 @@ class Seeds:
         """The new row may also take any number of the zero coordinates."""
         n, support = code.n + own_coordinate, without_zero_columns(code)
         if further_steps and not own_coordinate:
-            # Unlike a shortened code, a subcode can have any dual distance: so no limit is set on the columns.
+            # Unlike a shortened code, a subcode can have any dual distance, so its columns get no limit.
             further_steps = n
         return [
             _padded(LinearCode.from_bytes(entries, code.q, support.n + added), n)

@@ -24,7 +24,7 @@ INTERRUPTED = 130
 PIPE_CLOSED = 141
 TERMINATED = 143
 
-_COMMANDS = ("canon", "aut", "equiv", "sift", "info", "classify", "random", "convert")
+_COMMANDS = ("canon", "aut", "equiv", "sift", "info", "classify", "catalog", "random", "convert")
 _LAST_FLUSH_SECONDS = 0.3
 _EXAMPLES = """\
 examples:

@@ -23,12 +23,11 @@ EXAMPLE = "-n 5..12 -k 2..8 -d 3 --count --verify"
 _SECONDS_BEFORE_ESTIMATE = 3
 
 
-def _range(text: str) -> range:
-    first, dots, last = text.partition("..")
-    low, high = at_least(0)(first), at_least(0)(last if dots else first)
-    if low > high:
-        raise ArgumentTypeError(f"the range {text} is empty")
-    return range(low, high + 1)
+def _part(text: str) -> tuple[int, int]:
+    index, slash, parts = text.partition("/")
+    if not slash or at_least(0)(index) >= at_least(1)(parts):
+        raise ArgumentTypeError(f"expected I/M with I from 0 to M - 1, not {text!r}")
+    return int(index), int(parts)
 
 
 def _weights(text: str) -> list[int]:
@@ -38,8 +37,8 @@ def _weights(text: str) -> list[int]:
 def add_arguments(parser: ArgumentParser) -> None:
     add = parser.add_argument_group("parameters").add_argument
     add("-q", type=at_least(2), default=2, help="the order of the field (default: 2)")
-    add("-n", type=_range, required=True, help="the length, or a range such as 5..16")
-    add("-k", type=_range, required=True, help="the dimension, or a range")
+    add("-n", type=options.number_range, required=True, help="the length, or a range such as 5..16")
+    add("-k", type=options.number_range, required=True, help="the dimension, or a range")
     add("-d", type=at_least(1), default=1, help="the least minimum distance (default: 1)")
     add(
         "--dual-distance",
@@ -82,6 +81,9 @@ def add_arguments(parser: ArgumentParser) -> None:
         choices=["punctured", "shortened", "subcode", "residual"],
         help="how they contain it",
     )
+    options.add_large_jobs(parser).add_argument(
+        "--part", type=_part, default=(0, 1), metavar="I/M", help="only part I, from 0, of M disjoint parts"
+    )
     options.add_reading(parser.add_argument_group("input, for --from"))
     options.add_output(parser, writes_codes=True)
 
@@ -99,7 +101,7 @@ def run(arguments: Namespace, console: Console) -> int:
         if arguments.count:
             _write_counts(classification.count(), checks, console)
     if verify:
-        console.summary = "; ".join(filter(None, [console.summary, _verdict(checks, bool(arguments.files))]))
+        console.summary = "; ".join(filter(None, [console.summary, _verdict(checks, arguments)]))
     return 0
 
 
@@ -116,7 +118,8 @@ def _start(arguments: Namespace, console: Console) -> Classification:
 
     names = "q n k d dual_distance projective max_multiplicity divisor weights self_orthogonal hermitian"
     given = {
-        name: getattr(arguments, name) for name in f"{names} relation method solver equivalence jobs".split()
+        name: getattr(arguments, name)
+        for name in f"{names} relation method solver equivalence store part scheduler jobs".split()
     }
     return classify(**given, start=console.inputs.codes() if arguments.files else None, progress=progress)
 
@@ -156,7 +159,7 @@ def _write_counts(counts: dict[tuple[int, int], int], checks: list[CellCheck], c
         console.write(display.count_table(counts))
 
 
-def _verdict(checks: list[CellCheck], from_file: bool) -> str:
+def _verdict(checks: list[CellCheck], arguments: Namespace) -> str:
     def outcome(check: CellCheck) -> str:
         if check.expected_mass is not None:
             return "verified by the mass formula" + " and another method" * (check.other_method is not None)
@@ -164,7 +167,11 @@ def _verdict(checks: list[CellCheck], from_file: bool) -> str:
             return f"empty by the {check.bound} bound, without search or formula"
         if check.other_method is not None:
             return "no mass formula, but both methods agree"
-        advice = "for codes from a file" if from_file else "here (--cross-check reruns with another method)"
+        if arguments.part[1] > 1:
+            return "not verified: merge the stores of all parts, and verify there"
+        advice = (
+            "for codes from a file" if arguments.files else "here (--cross-check reruns with another method)"
+        )
         return f"not verified: there is no mass formula {advice}"
 
     outcomes = Counter(outcome(check) for check in checks if check.k <= check.n) or Counter(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import sys
 import warnings
 from argparse import Namespace
@@ -14,6 +15,7 @@ from equicode.formats.context import one_line
 from equicode.formats.output import atomic_output
 from equicode.formats.registry import renderer
 from equicode.formats.writing import format_from_suffix
+from equicode.jobs.watching import watch
 
 if TYPE_CHECKING:
     from equicode.cli.progress import ProgressBar
@@ -36,19 +38,29 @@ class Console:
         self.json: bool = arguments.json or by_suffix == "jsonl"
         # Set when the output is to hold codes and nothing else.
         self.codes_format: str | None = None if self.json else to or by_suffix
-        self.status = "working"
+        self._status = "working"
         self.fraction: float | None = None  # For a command without input; otherwise the reading tells.
         self.summary: str | None = None
         self._inputs: Inputs | None = None
         self._file: IO[bytes] | None = None
         self._progress: ProgressBar | None = None
+        self._shown_status = ""
         self._notices: set[str] = set()
         self._on_terminal = sys.stdout is not None and sys.stdout.isatty()
 
     def __enter__(self) -> Self:
+        store = getattr(self._arguments, "store", None)
+        if store and self.path and os.path.realpath(store) == os.path.realpath(self.path):
+            raise InputError("the output would replace the store; write to another file", self.path)
         with ExitStack() as stack:
             stack.enter_context(warnings.catch_warnings(action="always", category=FormatNotice))
             warnings.showwarning = lambda message, *_, **__: self.notice(str(message))
+            self._watch = stack.enter_context(
+                watch(max_memory=self._arguments.max_memory, reports=self._arguments.verbose)
+            )
+            stack.callback(self._report)
+            # What is entered here is left only once the output file has taken its place.
+            self.beyond_output = stack.enter_context(ExitStack())
             if self.path is not None:
                 self._file = stack.enter_context(atomic_output(self.path))
             if sys.stderr is not None and sys.stderr.isatty():
@@ -60,6 +72,16 @@ class Console:
 
     def __exit__(self, *exception: Any) -> None:
         self._stack.__exit__(*exception)
+
+    @property
+    def status(self) -> str:
+        """How far the command is, for the progress bar."""
+        return self._status
+
+    @status.setter
+    def status(self, text: str) -> None:
+        self._status = text
+        self._report()
 
     @property
     def inputs(self) -> Inputs:
@@ -110,5 +132,14 @@ class Console:
     def _progress_hidden(self) -> AbstractContextManager[None]:
         return self._progress.hidden() if self._progress else nullcontext()
 
+    def _report(self) -> None:
+        for line in self._watch.reports() if self._arguments.verbose else ():
+            with self._progress_hidden():
+                say(line)
+
     def _state(self) -> tuple[str, float | None]:
+        """A step within one object is shown once the status has stood still."""
+        is_stuck, self._shown_status = self._shown_status == self._status, self._status
+        if is_stuck and (activity := self._watch.activity()):
+            return activity
         return self.status, self._inputs.fraction_read() if self._inputs else self.fraction

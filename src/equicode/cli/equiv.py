@@ -24,7 +24,9 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def run(arguments: Namespace, console: Console) -> int:
     first, second = _two_objects(console.inputs, arguments.kind)
-    witness = find_equivalence(first, second, arguments.equivalence, method=arguments.method)
+    witness = find_equivalence(
+        first, second, arguments.equivalence, method=arguments.method, jobs=arguments.jobs
+    )
     if witness is None:
         console.write(display.json_line({"equivalent": False}) if console.json else "not equivalent\n")
         return NOT_EQUIVALENT

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from argparse import ArgumentParser, ArgumentTypeError, _ArgumentGroup
 from collections.abc import Callable
 
@@ -28,6 +29,23 @@ def _seconds(text: str) -> float:
     except ValueError:
         pass
     raise ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+
+
+def number_range(text: str) -> range:
+    """An argument type for `5` or `5..16`."""
+    first, dots, last = text.partition("..")
+    low, high = at_least(0)(first), at_least(0)(last if dots else first)
+    if low > high:
+        raise ArgumentTypeError(f"the range {text} is empty")
+    return range(low, high + 1)
+
+
+def _bytes(text: str) -> int:
+    match = re.fullmatch(r"(\d{1,15}(?:\.\d+)?) ?(?:([kmgt])i?b?)?", text.lower())
+    size = int(float(match[1]) * 1024 ** (1 + "kmgt".index(match[2] or "m"))) if match else 0
+    if size == 0:
+        raise ArgumentTypeError(f"expected a size such as 500M or 2G, not {text!r}")
+    return size
 
 
 def add_input(
@@ -83,6 +101,18 @@ def add_output(parser: ArgumentParser, *, writes_codes: bool = False) -> None:
         "--timeout", type=_seconds, metavar="S", help="give up after S seconds, with status 3"
     )
     parser.add_argument(
+        "--max-memory",
+        type=_bytes,
+        metavar="SIZE",
+        help="such as 500M or 2G; beyond it, give up with status 3",
+    )
+    parser.add_argument(
+        "-v",
+        "--verbose",
+        action="store_true",
+        help="tell the invariants used and the nodes searched for each code",
+    )
+    parser.add_argument(
         "-j", "--jobs", type=at_least(1), metavar="N", help="use at most N threads (default: all cores)"
     )
 
@@ -103,3 +133,12 @@ def add_equivalence(parser: ArgumentParser) -> None:
         metavar="NAME",
         help="for linear codes: direct (default), or matrix for the reduction to a binary matrix",
     )
+
+
+def add_large_jobs(parser: ArgumentParser) -> _ArgumentGroup:
+    group = parser.add_argument_group("large jobs")
+    group.add_argument(
+        "--store", metavar="DB", help="keep classes and progress here; the same command goes on"
+    )
+    group.add_argument("--scheduler", metavar="ADDRESS", help="run on the workers of this Dask scheduler")
+    return group

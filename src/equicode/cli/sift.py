@@ -1,7 +1,11 @@
 """`equicode sift`."""
 
+from __future__ import annotations
+
+import os
 from argparse import ArgumentParser, Namespace
-from typing import Any
+from contextlib import closing
+from typing import TYPE_CHECKING, Any
 
 from equicode.cli import display, options
 from equicode.cli.console import Console
@@ -11,6 +15,9 @@ from equicode.objects.code import LinearCode
 from equicode.objects.group import Group
 from equicode.objects.integers import decimal
 from equicode.sifting import CodeClass, count_classes, sift
+
+if TYPE_CHECKING:
+    from equicode.store.catalog import Catalog
 
 SUMMARY = "the first member of each equivalence class, in input order"
 EXAMPLE = "codes.txt.gz -o classes.txt --to qextension"
@@ -23,6 +30,9 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--members", action="store_true", help="list the positions of each class's members")
     parser.add_argument("--canonical", action="store_true", help="canonical forms, not first members")
     parser.add_argument("--generators", action="store_true", help="add each group's generators and orbits")
+    options.add_large_jobs(parser).add_argument(
+        "--new", action="store_true", help="print only the classes that the store lacked"
+    )
     options.add_output(parser, writes_codes=True)
 
 
@@ -31,7 +41,9 @@ def run(arguments: Namespace, console: Console) -> int:
     if (arguments.members or arguments.generators) and (only_count or console.codes_format):
         output = "--count" if only_count else f"{console.codes_format} output"
         raise InputError(f"{output} has no room for --members or --generators")
-    objects = classes = 0
+    if arguments.new and arguments.store is None:
+        raise InputError("--new needs --store")
+    objects = classes = new = 0
 
     def progress(objects_so_far: int, classes_so_far: int) -> None:
         nonlocal objects, classes
@@ -41,27 +53,42 @@ def run(arguments: Namespace, console: Console) -> int:
         )
 
     progress(0, 0)
-    codes, equivalence, jobs = console.inputs.objects(), arguments.equivalence, arguments.jobs
-    if only_count:
-        progress(*count_classes(codes, equivalence, method=arguments.method, jobs=jobs, progress=progress))
+    codes, equivalence, method = console.inputs.objects(), arguments.equivalence, arguments.method
+    store = None if arguments.store is None else _open_store(arguments, console)
+    how = {"jobs": arguments.jobs, "scheduler": arguments.scheduler, "progress": progress}
+    if not only_count:
+        found = sift(codes, equivalence, method=method, members=arguments.members, store=store, **how)
+        with closing(found):
+            for number, code_class in enumerate(found):
+                new += code_class.is_new
+                if code_class.is_new or not arguments.new:
+                    _write_class(number, code_class, arguments, console)
+    elif store is None:
+        progress(*count_classes(codes, equivalence, method=method, **how))
     else:
-        found = sift(
-            codes,
-            equivalence,
-            method=arguments.method,
-            jobs=jobs,
-            members=arguments.members,
-            progress=progress,
-        )
-        for number, code_class in enumerate(found):
-            _write_class(number, code_class, arguments, console)
+        new = store.add(codes, **how).new
+    stored = {} if store is None else {"new": new, "stored": len(store)}
+    summary = console.status + (f"; {new} new, {stored['stored']} in the store" if stored else "")
     if not arguments.count:
-        console.summary = console.status
+        console.summary = summary
     elif arguments.json:
-        console.write_to_stdout(display.json_line({"objects": objects, "classes": classes}))
+        console.write_to_stdout(display.json_line({"objects": objects, "classes": classes, **stored}))
     else:
-        console.write_to_stdout(console.status + "\n")
+        console.write_to_stdout(summary + "\n")
     return 0
+
+
+def _open_store(arguments: Namespace, console: Console) -> Catalog:
+    """Until the output is complete, a sifting of the same files is this one going on."""
+    from equicode.store.catalog import Catalog
+
+    store = console.beyond_output.enter_context(
+        Catalog(arguments.store, arguments.equivalence, method=arguments.method)
+    )
+    console.beyond_output.enter_context(
+        store._running(ascii([os.path.abspath(path) for path in console.inputs.paths]))
+    )
+    return store
 
 
 def _write_class(number: int, found: CodeClass, arguments: Namespace, console: Console) -> None:
@@ -77,11 +104,17 @@ def _write_class(number: int, found: CodeClass, arguments: Namespace, console: C
             if arguments.canonical
             else found.group
         )
-    console.write(_as_json(found, code, group) if console.json else _as_text(number, found, code, group))
+    console.write(
+        _as_json(found, code, group, arguments.store is not None)
+        if console.json
+        else _as_text(number, found, code, group)
+    )
 
 
-def _as_json(found: CodeClass, code: Any, group: Group | None) -> str:
+def _as_json(found: CodeClass, code: Any, group: Group | None, has_store: bool) -> str:
     record: display.Record = {"index": found.index, "key": found.key, "order": decimal(found.order)}
+    if has_store:
+        record["new"] = found.is_new
     if found.members is not None:
         record["members"] = found.members
     if isinstance(code, LinearCode):

@@ -6,6 +6,7 @@ import signal
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
+from equicode import _core
 from equicode.errors import TimeLimitReached
 
 _LONGEST_TIMER_SECONDS = 10**8
@@ -16,9 +17,9 @@ class Terminated(BaseException):
 
 
 @contextmanager
-def _raising(number: signal.Signals, error: BaseException) -> Iterator[None]:
+def _raising(number: signal.Signals, error: Callable[[], BaseException]) -> Iterator[None]:
     def handle(*_: object) -> None:
-        raise error
+        raise error()
 
     previous = signal.signal(number, handle)
     try:
@@ -30,7 +31,7 @@ def _raising(number: signal.Signals, error: BaseException) -> Iterator[None]:
 @contextmanager
 def orderly_termination() -> Iterator[None]:
     """Raises Terminated on SIGTERM."""
-    with _raising(signal.SIGTERM, Terminated()):
+    with _raising(signal.SIGTERM, Terminated):
         yield
 
 
@@ -44,7 +45,13 @@ def time_limit(seconds: float | None) -> Iterator[Callable[[], object]]:
     def lift() -> None:
         signal.setitimer(signal.ITIMER_REAL, 0)
 
-    with _raising(signal.SIGALRM, TimeLimitReached(f"the time limit of {seconds:g} s was reached")):
+    def error() -> TimeLimitReached:
+        activity = _core.latest_activity()
+        return TimeLimitReached(
+            f"the time limit of {seconds:g} s was reached" + (f" while {activity[0]}" if activity else "")
+        )
+
+    with _raising(signal.SIGALRM, error):
         signal.setitimer(signal.ITIMER_REAL, min(seconds, _LONGEST_TIMER_SECONDS))
         try:
             yield lift

@@ -33,6 +33,11 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
             yield code
 
 
+def parse(line: bytes) -> Any:
+    """The object that `render` wrote."""
+    return _object(line, 1, ReadContext("a record", None), {})
+
+
 def _record(text: bytes) -> dict[str, Any]:
     try:
         record = json.loads(text.decode())

@@ -60,6 +60,11 @@ class Batch:
     def __len__(self) -> int:
         return len(self.native)
 
+    @property
+    def is_scanned_codes(self) -> bool:
+        """Whether it holds linear codes without colours that have no Python objects yet."""
+        return not self._sources and isinstance(self.native, _core.CodeBatch)
+
     def __getitem__(self, index: int) -> Any:
         return self._sources[index] if self._sources else _scanned(self.native, index)
 

@@ -1,6 +1,7 @@
 """Checks the arguments that bound a computation."""
 
 import os
+import time
 
 from equicode import _core
 from equicode.errors import InputError
@@ -28,3 +29,17 @@ def stop_after(timeout: float | None, threads: int = 0) -> _core.Stop:
     stop = _core.Stop(float("inf") if timeout is None else timeout)
     stop.allow_threads(threads)
     return stop
+
+
+class Deadline:
+    """One time limit for several pieces of work. Each gets its own Stop, as a pool cancels that."""
+
+    def __init__(self, timeout: float | None) -> None:
+        stop_after(timeout)
+        self._end = None if timeout is None else time.monotonic() + timeout
+
+    def time_left(self) -> float | None:
+        return None if self._end is None else max(self._end - time.monotonic(), 1e-9)
+
+    def stop(self) -> _core.Stop:
+        return stop_after(self.time_left())

@@ -1,10 +1,14 @@
-"""Walks trees of codes on several threads."""
+"""Walks trees of codes in slices, which threads or a cluster take."""
 
 from collections import deque
 from collections.abc import Generator, Iterator
 from functools import partial
+from queue import SimpleQueue
+from typing import Protocol, Self
 
 from equicode import _core
+from equicode.jobs.pool import Pool
+from equicode.jobs.slices import Keying, Slice, take_slice
 
 _SLICE_SECONDS = 0.03
 # More slices are handed out than there are threads, so that none waits for this module.
@@ -13,62 +17,93 @@ _SLICES_PER_THREAD = 3
 _MAX_WAITING_CODES = 100_000
 
 
-class _Piece:
+class Piece:
     """Consecutive subtrees of one tree, and what they have given that is not yet delivered."""
 
     def __init__(self, tree: int, subtrees: _core.Subtrees) -> None:
         self.tree = tree
         self.subtrees = subtrees
-        self.harvests: deque[_core.Harvest] = deque()
+        self.slices: deque[Slice] = deque()
         self.waiting_codes = 0
-        self.busy = False
-
-    def receive(self, harvest: _core.Harvest) -> None:
-        self.harvests.append(harvest)
-        self.waiting_codes += harvest.size
         self.busy = False
 
     def is_ready(self) -> bool:
         return not self.busy and len(self.subtrees) > 0
 
 
-def walk(
-    trees: list[_core.Subtrees], threads: int, stop: _core.Stop, *, ordered: bool
-) -> Generator[tuple[int, _core.Harvest], None, None]:
-    """Each harvest with the number of its tree; if `ordered`, in the order that one thread finds them."""
-    if threads == 1:
-        for number, subtrees in enumerate(trees):
-            while len(subtrees):
-                yield number, subtrees.walk(stop, _SLICE_SECONDS)
-        return
+class Walkers(Protocol):
+    def capacity(self) -> int:
+        """How many pieces should be under way."""
 
-    from queue import SimpleQueue
+    def start(self, piece: Piece, *, others_idle: bool) -> None: ...
 
-    from equicode.jobs.pool import Pool
+    def receive(self) -> tuple[Piece, Slice, _core.Subtrees] | None:
+        """A slice of a piece that was started, and what is left of that; or after a while, nothing."""
 
-    pieces = [_Piece(number, subtrees) for number, subtrees in enumerate(trees)]
-    outcomes: SimpleQueue[tuple[_Piece, _core.Harvest | BaseException]] = SimpleQueue()
 
-    def work(piece: _Piece) -> None:
+class Threads:
+    """With `keeps_pieces`, a piece stays as it is until its slice is received, so it can be saved."""
+
+    def __init__(self, threads: int, stop: _core.Stop, keying: Keying | None, *, keeps_pieces: bool) -> None:
+        self._threads = threads
+        self._stop = stop
+        self._keying = keying
+        self._keeps_pieces = keeps_pieces
+        self._pool = Pool(threads, cancel=stop.cancel)
+        self._outcomes: SimpleQueue[tuple[Piece, Slice, _core.Subtrees] | BaseException] = SimpleQueue()
+
+    def __enter__(self) -> Self:
+        self._pool.__enter__()
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._pool.__exit__()
+
+    def capacity(self) -> int:
+        return 1 if self._threads == 1 else _SLICES_PER_THREAD * self._threads
+
+    def start(self, piece: Piece, *, others_idle: bool) -> None:
+        work = partial(self._work, piece, piece.subtrees.copy() if self._keeps_pieces else piece.subtrees)
+        if self._threads == 1:
+            work()
+        else:
+            self._pool.share(work, 1)
+
+    def receive(self) -> tuple[Piece, Slice, _core.Subtrees]:
+        if isinstance(outcome := self._outcomes.get(), BaseException):
+            raise outcome
+        return outcome
+
+    def _work(self, piece: Piece, subtrees: _core.Subtrees) -> None:
         try:
-            outcomes.put((piece, piece.subtrees.walk(stop, _SLICE_SECONDS)))
+            self._outcomes.put(
+                (piece, take_slice(subtrees, self._stop, _SLICE_SECONDS, self._keying), subtrees)
+            )
         except BaseException as error:
-            outcomes.put((piece, error))
+            self._outcomes.put(error)
 
-    with Pool(threads, cancel=stop.cancel) as pool:
-        while pieces:
-            busy = sum(piece.busy for piece in pieces)
-            for piece in _next_pieces(pieces, _SLICES_PER_THREAD * threads - busy):
-                piece.busy = True
-                pool.share(partial(work, piece), 1)
-            piece, outcome = outcomes.get()
-            if isinstance(outcome, BaseException):
-                raise outcome
-            piece.receive(outcome)
+
+def walk(pieces: list[Piece], walkers: Walkers, *, ordered: bool) -> Generator[tuple[int, Slice], None, None]:
+    """Each slice with the number of its tree; if `ordered`, in the order of one walk.
+
+    Otherwise, whenever a slice is yielded, `pieces` hold just what has not been.
+    """
+    pieces[:] = [piece for piece in pieces if piece.is_ready()]
+    while pieces:
+        wanted = walkers.capacity() - sum(piece.busy for piece in pieces)
+        chosen = _next_pieces(pieces, max(wanted, 0))
+        for piece in chosen:
+            piece.busy = True
+            walkers.start(piece, others_idle=len(chosen) < wanted)
+        if outcome := walkers.receive():
+            piece, found, piece.subtrees = outcome
+            piece.slices.append(found)
+            piece.waiting_codes += len(found.codes)
+            piece.busy = False
             yield from _deliver(pieces, ordered)
 
 
-def _next_pieces(pieces: list[_Piece], wanted: int) -> list[_Piece]:
+def _next_pieces(pieces: list[Piece], wanted: int) -> list[Piece]:
     """The first that are ready, split if they are too few."""
     if sum(piece.waiting_codes for piece in pieces) > _MAX_WAITING_CODES:
         return [piece for piece in pieces[:1] if piece.is_ready()]
@@ -77,18 +112,18 @@ def _next_pieces(pieces: list[_Piece], wanted: int) -> list[_Piece]:
         0 < len(ready) < wanted
         and len((largest := max(ready, key=lambda piece: len(piece.subtrees))).subtrees) > 1
     ):
-        ready.append(_Piece(largest.tree, largest.subtrees.split()))
+        ready.append(Piece(largest.tree, largest.subtrees.split()))
         pieces.insert(pieces.index(largest) + 1, ready[-1])
     return ready
 
 
-def _deliver(pieces: list[_Piece], ordered: bool) -> Iterator[tuple[int, _core.Harvest]]:
-    """Takes the harvests whose turn has come, and drops the pieces that are finished."""
-    unfinished: list[_Piece] = []
+def _deliver(pieces: list[Piece], ordered: bool) -> Iterator[tuple[int, Slice]]:
+    """Takes the slices whose turn has come, and drops the pieces that are finished."""
+    unfinished: list[Piece] = []
     for piece in pieces:
-        while piece.harvests and not (ordered and unfinished):
-            piece.waiting_codes -= piece.harvests[0].size
-            yield piece.tree, piece.harvests.popleft()
-        if piece.busy or piece.harvests or len(piece.subtrees):
+        while piece.slices and not (ordered and unfinished):
+            piece.waiting_codes -= len(piece.slices[0].codes)
+            yield piece.tree, piece.slices.popleft()
+        if piece.busy or piece.slices or len(piece.subtrees):
             unfinished.append(piece)
     pieces[:] = unfinished

@@ -29,7 +29,7 @@ class Watch:
 
 @contextmanager
 def watch(*, max_memory: int | None = None, reports: bool = False) -> Iterator[Watch]:
-    """Within it, work in all threads raises LimitReached rather than take the process past `max_memory` bytes.
+    """Within it, all work raises LimitReached rather than take the process past `max_memory` bytes.
 
     No result depends on the limit. With `reports`, they are kept until they are taken or the block ends.
     """

@@ -18,6 +18,12 @@ else:
     Subject = TypeVar("Subject")
 
 
+def key_of(form: bytes) -> str:
+    from hashlib import blake2b
+
+    return f"{FORM_VERSION}-{blake2b(form, digest_size=20).hexdigest()}"
+
+
 def code_of(form: bytes) -> LinearCode:
     q, n, entries, colors = _core.decode_form(form)
     return LinearCode.from_bytes(entries, q, n, colors=colors or None)
@@ -35,9 +41,7 @@ class Canonized(Value):
     @property
     def key(self) -> str:
         """The version of the form and a 160-bit digest of it."""
-        from hashlib import blake2b
-
-        return f"{FORM_VERSION}-{blake2b(self._form, digest_size=20).hexdigest()}"
+        return key_of(self._form)
 
     @property
     def group(self) -> Group:

@@ -1,0 +1,144 @@
+"""`equicode catalog`."""
+
+from __future__ import annotations
+
+from argparse import ArgumentParser, Namespace
+from typing import TYPE_CHECKING
+
+from equicode.cli import display, options
+from equicode.cli.console import Console
+from equicode.cli.options import at_least, number_range
+from equicode.errors import InputError
+from equicode.objects.integers import decimal
+
+if TYPE_CHECKING:
+    from equicode.store.catalog import Catalog
+
+SUMMARY = "what a store holds, or looks objects up in it, or merges others into it"
+EXAMPLE = "list codes.db -n 20..24 --min-order 1000 --to qextension"
+NOT_FOUND = 1
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("action", choices=list(_ACTIONS), metavar="ACTION", help=", ".join(_ACTIONS))
+    parser.add_argument("store", metavar="DB", help="a store that `sift --store` or `classify --store` made")
+    options.add_input(parser, "for find, files of objects; for merge, the other stores")
+    add = parser.add_argument_group("for list, besides -q and --kind").add_argument
+    add("-n", type=number_range, help="the length, or a range such as 5..16")
+    add("-k", type=number_range, help="the dimension, or a range")
+    add("--order", type=_order, metavar="N", help="the order of the group")
+    add("--min-order", type=_order, metavar="N", help="at least this order")
+    add("--max-order", type=_order, metavar="N", help="at most this order")
+    parser.add_argument("--incomplete", action="store_true", help="merge although parts are missing")
+    options.add_output(parser, writes_codes=True)
+
+
+def _order(text: str) -> int:
+    return int(text) if text.isdecimal() and len(text) < 4000 else at_least(1)(text)
+
+
+def run(arguments: Namespace, console: Console) -> int:
+    from equicode.store.catalog import Catalog
+
+    action, filters = arguments.action, ("n", "k", "order", "min_order", "max_order")
+    if action != "list" and (
+        console.codes_format or any(getattr(arguments, name) is not None for name in filters)
+    ):
+        raise InputError("only `catalog list` selects and writes objects")
+    if bool(arguments.files) != (action == "merge") and action != "find":
+        raise InputError(
+            "merge needs the stores to take from" if action == "merge" else f"{action} takes one store"
+        )
+    if action == "merge":
+        return _merge(arguments, console)
+    with Catalog(arguments.store, create=False) as catalog:
+        return _READERS[action](catalog, arguments, console)
+
+
+def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
+    from equicode.store.merging import describe_missing
+
+    catalog.check()
+    groups = [
+        dict(zip(("kind", "q", "n", "k"), key, strict=True), classes=count)
+        for key, count in catalog.summary().items()
+    ]
+    jobs = catalog.classifications()
+    if console.json:
+        settings = {"equivalence": catalog.equivalence, "method": catalog.method, "classes": len(catalog)}
+        console.write(
+            display.json_line(
+                settings | {"groups": groups, "classifications": [job._asdict() for job in jobs]}
+            )
+        )
+        return 0
+    console.write(
+        f"{display.counted(len(catalog), 'class', 'classes')}, {catalog.equivalence}, {catalog.method}\n"
+    )
+    for group in groups:
+        sizes = "".join(f", {name} = {group[name]}" for name in "qnk" if group[name] is not None)
+        console.write(f"{group['kind']}{sizes}: {group['classes']}\n")
+    for job in jobs:
+        cells = [cell for _, cells in job.request["trees"] for cell in cells] or [[0, 0]]
+        state = describe_missing(job) if job.missing else "finished"
+        console.write(
+            f"classification over GF({job.request['q']}) up to {max(cells)}, {job.yields}: {state}\n"
+        )
+    return 0
+
+
+def _list(catalog: Catalog, arguments: Namespace, console: Console) -> int:
+    names = ("kind", "q", "n", "k", "order", "min_order", "max_order")
+    count = 0
+    for number, key, order, found in catalog.entries(**{name: getattr(arguments, name) for name in names}):
+        if console.codes_format:
+            console.write_code(found)
+        elif console.json:
+            console.write(display.json_line({"number": number, "key": key, "order": decimal(order)}, found))
+        else:
+            console.write(
+                display.commented_matrix([f"class {number}: key {key}, order {decimal(order)}"], found)
+            )
+        count += 1
+    console.summary = display.counted(count, "class", "classes")
+    return 0
+
+
+def _find(catalog: Catalog, arguments: Namespace, console: Console) -> int:
+    status = 0
+    for index, source in enumerate(console.inputs.objects()):
+        match = catalog.find(source, jobs=arguments.jobs)
+        record = display.subject_record(index, source) | {"found": match is not None}
+        if match is None:
+            status = NOT_FOUND
+            console.write(
+                display.json_line(record) if console.json else f"{display.label(index, source)}: not found\n"
+            )
+            continue
+        number, key, order, found = match.entry
+        if console.json:
+            record |= {"number": number, "key": key, "order": decimal(order), "map": match.map.to_dict()}
+            console.write(display.json_line(record, found))
+        else:
+            comments = [f"{display.label(index, source)}: class {number}, key {key}, order {decimal(order)}"]
+            console.write(display.commented_matrix([*comments, f"map: {display.map_text(match.map)}"], found))
+    return status
+
+
+def _merge(arguments: Namespace, console: Console) -> int:
+    from equicode.store.catalog import Catalog
+
+    with Catalog(arguments.files[0], create=False) as first:
+        equivalence, method = first.equivalence, first.method
+    with Catalog(arguments.store, equivalence, method=method) as catalog:
+        new, stored = catalog.merge(*arguments.files, incomplete=arguments.incomplete), len(catalog)
+    console.write(
+        display.json_line({"new": new, "stored": stored})
+        if console.json
+        else f"{new} new, {stored} in the store\n"
+    )
+    return 0
+
+
+_READERS = {"info": _info, "list": _list, "find": _find}
+_ACTIONS = (*_READERS, "merge")

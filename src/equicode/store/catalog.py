@@ -1,0 +1,246 @@
+"""The public face of a store."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager, nullcontext
+from typing import TYPE_CHECKING, Any, NamedTuple, Self
+
+from equicode.equivalence import canonical_forms, find_equivalence, require_known
+from equicode.errors import StoreError
+from equicode.objects.forms import FORM_VERSION
+from equicode.objects.integers import as_integer
+from equicode.objects.kinds import checked_kind
+from equicode.store.classes import CatalogEntry, Classes, digest_of
+from equicode.store.database import Database
+from equicode.store.jobs import JobStatus, statuses, stored_jobs
+from equicode.store.merging import copy_store, require_whole_jobs
+from equicode.store.migration import form_version, rekey
+from equicode.store.runs import StoredTable, forget_run
+
+if TYPE_CHECKING:
+    from contextlib import AbstractContextManager
+
+    from equicode.sifting import Progress
+
+Path = str | os.PathLike[str]
+
+
+class Added(NamedTuple):
+    objects: int
+    classes: int  # Among those objects.
+    new: int  # Of those classes, how many the store did not have.
+
+
+class Match(NamedTuple):
+    entry: CatalogEntry
+    map: Any  # From the object that was asked about onto the entry's; it has been checked.
+
+
+class Catalog:
+    """One object of each class, in one SQLite file. Objects of all kinds may share it.
+
+    `equivalence` and `method` are those of a new store; if they are given for an old one, they must agree.
+    With `create=False` the file must exist. A store of an older form version is given new keys when it is
+    opened.
+    """
+
+    def __init__(
+        self, path: Path, equivalence: str | None = None, *, method: str | None = None, create: bool = True
+    ) -> None:
+        settings = {"equivalence": equivalence or "semilinear", "method": method or "direct"}
+        require_known(**settings)
+        self._database = Database(path, {**settings, "form_version": FORM_VERSION} if create else None)
+        self._classes = Classes(self._database)
+        self._run: str | None = None
+        try:
+            version = form_version(self._database)
+            self._require(equivalence, method)
+            if version < FORM_VERSION:
+                rekey(self._database)
+        except BaseException:
+            self.close()
+            raise
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self.close()
+
+    def close(self) -> None:
+        self._database.close()
+
+    @property
+    def path(self) -> str:
+        return self._database.path
+
+    @property
+    def equivalence(self) -> str:
+        return str(self._database.setting("equivalence"))
+
+    @property
+    def method(self) -> str:
+        return str(self._database.setting("method"))
+
+    def __len__(self) -> int:
+        return len(self._classes)
+
+    def __iter__(self) -> Iterator[CatalogEntry]:
+        return self.entries()
+
+    def __contains__(self, source: object) -> bool:
+        return self._entry_of(source, None, None) is not None
+
+    def __repr__(self) -> str:
+        return f"<Catalog {self.path!r}>"
+
+    def add(
+        self,
+        objects: Iterable[Any],
+        *,
+        jobs: int | None = None,
+        scheduler: Any = None,
+        timeout: float | None = None,
+        progress: Progress | None = None,
+    ) -> Added:
+        """Adds the classes of these objects. After an interruption, the same call goes on where it ended."""
+        from equicode.sifting import Sieve
+
+        sieve = Sieve(
+            objects,
+            self.equivalence,
+            self.method,
+            jobs=jobs,
+            scheduler=scheduler,
+            timeout=timeout,
+            progress=progress,
+        )
+        with self._sifting() as table:
+            for _ in sieve.through(table, with_groups=True):
+                pass
+        return Added(sieve.objects, table.classes, table.new)
+
+    def find(self, source: Any, *, jobs: int | None = None, timeout: float | None = None) -> Match | None:
+        """The stored object that is equivalent to this one, and a map onto it."""
+        entry = self._entry_of(source, jobs, timeout)
+        if entry is None:
+            return None
+        witness = find_equivalence(
+            source, entry.object, self.equivalence, method=self.method, jobs=jobs, timeout=timeout
+        )
+        if witness is None:
+            raise self._database.damaged(f"class {entry.number} has another object's form")
+        return Match(entry, witness)
+
+    def entries(
+        self,
+        *,
+        kind: str | None = None,
+        q: int | Iterable[int] | None = None,
+        n: int | Iterable[int] | None = None,
+        k: int | Iterable[int] | None = None,
+        order: int | None = None,
+        min_order: int | None = None,
+        max_order: int | None = None,
+    ) -> Iterator[CatalogEntry]:
+        """The classes with these parameters and group orders, lazily, as they were added."""
+        conditions: list[str] = ["1"]
+        values: list[object] = []
+        if kind is not None:
+            conditions.append("kind = ?")
+            values.append(checked_kind(kind))
+        conditions += [
+            _among(name, given) for name, given in (("q", q), ("n", n), ("k", k)) if given is not None
+        ]
+        for relation, bound in ("=", order), (">=", min_order), ("<=", max_order):
+            if bound is not None:
+                digits = f"{max(as_integer(bound, 'an order'), 0):x}"
+                conditions.append(f"(length(hex_order), hex_order) {relation} (?, ?)")
+                values += [len(digits), digits]
+        return (row.entry() for rows in self._classes.pages(" AND ".join(conditions), values) for row in rows)
+
+    def summary(self) -> dict[tuple[str, int | None, int | None, int | None], int]:
+        """How many classes there are of each kind, q, n and k. What a kind lacks is None."""
+        rows = self._database.rows(
+            "SELECT kind, q, n, k, count(*) FROM classes GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4"
+        )
+        return {tuple(row[:4]): row[4] for row in rows}
+
+    def classifications(self) -> list[JobStatus]:
+        """Those that have been started here or merged into it, with the parts that they lack."""
+        return statuses(stored_jobs(self._database))
+
+    def check(self) -> None:
+        """Reads the whole store, and raises StoreError if it is damaged."""
+        self._database.check_pages()
+        if sum(map(len, self._classes.pages())) != len(self):
+            raise self._database.damaged("classes are missing")
+
+    def merge(self, *others: Catalog | Path, incomplete: bool = False) -> int:
+        """Adds the classes and finished jobs of the others, all or none; returns how many are new.
+
+        If a part of a classification would still be missing, that is an error, unless `incomplete` allows it.
+        """
+        with self._database.writing():
+            before, arriving = len(self), []
+            for source in self._each(others):
+                arriving += stored_jobs(source)
+            if not incomplete:
+                require_whole_jobs(self._database, arriving)
+            for source in self._each(others):
+                copy_store(self._database, source)
+            return len(self) - before
+
+    def _each(self, others: Iterable[Catalog | Path]) -> Iterator[Database]:
+        """One at a time, as there may be thousands."""
+        for other in others:
+            path = other.path if isinstance(other, Catalog) else other
+            if os.path.exists(path) and os.path.samefile(path, self.path):
+                raise StoreError("a store cannot be merged into itself", self.path)
+            with opened(other, self.equivalence, self.method, create=False) as catalog:
+                yield catalog._database
+
+    def _require(self, equivalence: str | None, method: str | None) -> None:
+        for name, wanted in ("equivalence", equivalence), ("method", method):
+            if wanted not in (None, own := self._database.setting(name)):
+                raise StoreError(f"the store's {name} is {own}, not {wanted}", self.path)
+
+    def _entry_of(self, source: Any, jobs: int | None, timeout: float | None) -> CatalogEntry | None:
+        (found,) = canonical_forms([source], self.equivalence, method=self.method, jobs=jobs, timeout=timeout)
+        number = self._classes.numbers([found._form], [digest_of(found._form)]).get(found._form)
+        return None if number is None else self._classes.by_number([number])[number].entry()
+
+    @contextmanager
+    def _running(self, name: str) -> Iterator[None]:
+        """Siftings within it are one run, which counts as finished only when the block does."""
+        self._run = name
+        try:
+            yield
+        finally:
+            self._run = None
+        with self._database.writing():
+            forget_run(self._database, name)
+
+    @contextmanager
+    def _sifting(self) -> Iterator[StoredTable]:
+        with self._running("") if self._run is None else nullcontext(), self._database.writing():
+            yield StoredTable(self._database, self._run or "", self.equivalence, self.method)
+
+
+def opened(
+    store: Catalog | Path, equivalence: str, method: str | None, *, create: bool = True
+) -> AbstractContextManager[Catalog]:
+    """A catalogue that was given stays open afterwards."""
+    if not isinstance(store, Catalog):
+        return Catalog(store, equivalence, method=method, create=create)
+    store._require(equivalence, method)
+    return nullcontext(store)
+
+
+def _among(name: str, given: int | Iterable[int]) -> str:
+    if isinstance(given, range) and given.step == 1:
+        return f"{name} BETWEEN {given.start} AND {given.stop - 1}"
+    numbers = given if isinstance(given, Iterable) else [given]
+    return f"{name} IN ({','.join(str(int(as_integer(number, name))) for number in numbers)})"

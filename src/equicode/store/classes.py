@@ -1,0 +1,111 @@
+"""The table of classes. Whole forms are compared; their digests only find candidates."""
+
+from collections.abc import Callable, Iterator, Sequence
+from hashlib import blake2b
+from typing import Any, NamedTuple
+from zlib import crc32
+
+from equicode.objects.forms import key_of
+from equicode.store import records
+from equicode.store.database import Database
+
+# SQLite's limit on the values in one statement was once 999.
+_AT_ONCE = 900
+_COLUMNS = "id, form, hex_order, record, checksum"
+
+# Gives the group order, the record and the parameters of the object at an index.
+Describe = Callable[[int], tuple[int, bytes, records.Parameters]]
+
+
+class CatalogEntry(NamedTuple):
+    """A class in a store."""
+
+    number: int  # From 1, in the order in which the classes were added.
+    key: str
+    order: int
+    object: Any  # The first member that was added.
+
+
+class Row(NamedTuple):
+    id: int
+    form: bytes
+    order: int
+    record: bytes
+
+    def entry(self) -> CatalogEntry:
+        return CatalogEntry(self.id, key_of(self.form), self.order, records.decode(self.record))
+
+
+def digest_of(form: bytes) -> int:
+    """The start of its key."""
+    return int.from_bytes(blake2b(form, digest_size=20).digest()[:8], signed=True)
+
+
+def checksum_of(form: bytes, hex_order: str, record: bytes) -> int:
+    return crc32(form + hex_order.encode() + record)
+
+
+def in_groups(values: Sequence[int]) -> Iterator[tuple[str, Sequence[int]]]:
+    """Placeholders and values, for conditions of the form `IN (...)`."""
+    for start in range(0, len(values), _AT_ONCE):
+        group = values[start : start + _AT_ONCE]
+        yield ",".join("?" * len(group)), group
+
+
+class Classes:
+    def __init__(self, database: Database) -> None:
+        self.database = database
+
+    def __len__(self) -> int:
+        return int(self.database.value("SELECT max(id) FROM classes") or 0)
+
+    def numbers(self, forms: Sequence[bytes], digests: Sequence[int]) -> dict[bytes, int]:
+        """Of those forms that are there."""
+        found: dict[bytes, int] = {}
+        for marks, group in in_groups(digests):
+            found.update(self.database.rows(f"SELECT form, id FROM classes WHERE digest IN ({marks})", group))
+        # Another form with the same digest is either a rare coincidence or damage.
+        self.by_number([found.pop(form) for form in found.keys() - forms])
+        return found
+
+    def add(self, forms: Sequence[bytes], describe: Describe, run: int | None = None) -> list[int]:
+        """The number of each form's class. `describe` is asked about the first of each new one."""
+        digests = list(map(digest_of, forms))
+        numbers, last = self.numbers(forms, digests), len(self)
+        rows = []
+        for i, form in enumerate(forms):
+            if form not in numbers:
+                order, record, parameters = describe(i)
+                numbers[form] = last = last + 1
+                hex_order = f"{order:x}"
+                checksum = checksum_of(form, hex_order, record)
+                rows.append((last, digests[i], form, *parameters, hex_order, record, checksum, run))
+        self.database.execute_many("INSERT INTO classes VALUES (?,?,?,?,?,?,?,?,?,?,?)", rows)
+        return [numbers[form] for form in forms]
+
+    def by_number(self, numbers: Sequence[int]) -> dict[int, Row]:
+        found = {
+            row[0]: self._checked(*row)
+            for marks, group in in_groups(numbers)
+            for row in self.database.rows(f"SELECT {_COLUMNS} FROM classes WHERE id IN ({marks})", group)
+        }
+        if missing := set(numbers) - found.keys():
+            raise self.database.damaged(f"class {min(missing)} is missing")
+        return found
+
+    def pages(self, condition: str = "1", values: Sequence[object] = ()) -> Iterator[list[Row]]:
+        """All that meet the condition, in order. No lock is held between pages."""
+        last, size = 0, 1
+        statement = f"SELECT {_COLUMNS} FROM classes WHERE id > ? AND ({condition}) ORDER BY id LIMIT ?"
+        while rows := [self._checked(*row) for row in self.database.rows(statement, [last, *values, size])]:
+            yield rows
+            last, largest = rows[-1].id, max(len(row.record) + len(row.form) for row in rows)
+            size = max(1, min(2 * size, 1024, (1 << 22) // largest))
+
+    def _checked(self, number: int, form: object, hex_order: object, record: object, checksum: object) -> Row:
+        if (
+            not (isinstance(form, bytes) and isinstance(hex_order, str) and isinstance(record, bytes))
+            or checksum_of(form, hex_order, record) != checksum
+        ):
+            raise self.database.damaged(f"class {number} fails its checksum")
+        return Row(number, form, int(hex_order, 16), record)

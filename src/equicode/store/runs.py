@@ -1,0 +1,113 @@
+"""Sifting into a store.
+
+The input comes in batches. With each batch's new classes the store commits the numbers of all its classes,
+under a fingerprint of the whole input so far. A run that starts again skips the batches whose fingerprints
+are there, so it can never take other input for the old.
+"""
+
+from collections.abc import Iterator, Sequence
+from functools import partial
+from hashlib import blake2b
+from itertools import chain
+
+from equicode import _core
+from equicode.equivalence import DeferredGroup, Work, group_at, order_at
+from equicode.jobs.batches import Batch
+from equicode.jobs.tables import Outcome
+from equicode.objects.group import Group
+from equicode.store import records
+from equicode.store.classes import Classes, in_groups
+from equicode.store.database import Database
+from equicode.store.packing import pack, unpack
+
+
+def forget_run(database: Database, name: str) -> None:
+    """Its results have been delivered, so its classes are new no more."""
+    database.execute("DELETE FROM units WHERE run IN (SELECT id FROM runs WHERE name = ?)", [name])
+    database.execute("DELETE FROM runs WHERE name = ?", [name])
+
+
+class StoredTable:
+    """The table of classes for one run. The database must be open for writing."""
+
+    def __init__(self, database: Database, name: str, equivalence: str, method: str) -> None:
+        self._database = database
+        self._classes = Classes(database)
+        self._equivalence = equivalence
+        self._method = method
+        database.execute("INSERT OR IGNORE INTO runs (name) VALUES (?)", [name])
+        self._run: int = database.value("SELECT id FROM runs WHERE name = ?", [name])
+        # Later classes are met in the order of their numbers; of the earlier ones, those met are listed.
+        self._inherited = self._latest = len(self._classes)
+        database.execute("CREATE TEMP TABLE IF NOT EXISTS met (id INTEGER PRIMARY KEY)")
+        database.execute("DELETE FROM met")
+        self._fingerprint = b""
+        self.classes = self.new = 0
+
+    def replay(self, batches: Iterator[Batch]) -> tuple[Iterator[tuple[Batch, Outcome]], Iterator[Batch]]:
+        """The batches that an earlier attempt finished, with their outcomes; and after those, the rest."""
+        first_unknown: list[Batch] = []
+
+        def known() -> Iterator[tuple[Batch, Outcome]]:
+            for batch in batches:
+                fingerprint = self._next_fingerprint(records.of_batch(batch))
+                blob = self._database.value(
+                    "SELECT classes FROM units WHERE run = ? AND fingerprint = ?", [self._run, fingerprint]
+                )
+                if blob is None:
+                    first_unknown.append(batch)
+                    return
+                self._fingerprint = fingerprint
+                numbers = unpack(self._database, blob)
+                _core.checkpoint()
+                yield batch, Outcome(numbers, self._firsts(numbers), partial(self._recall, batch, numbers))
+
+        return known(), chain(first_unknown, batches)
+
+    def add(self, batch: Batch, work: Work) -> Outcome:
+        encoded, forms = records.of_batch(batch), list(map(work.form, range(len(batch))))
+
+        def describe(i: int) -> tuple[int, bytes, records.Parameters]:
+            return (
+                order_at(work, i, batch, self._equivalence),
+                encoded[i],
+                records.parameters_in_batch(batch, i, forms[i]),
+            )
+
+        numbers = self._classes.add(forms, describe, self._run)
+        self._fingerprint = self._next_fingerprint(encoded)
+        self._database.execute(
+            "INSERT OR REPLACE INTO units VALUES (?,?,?)", [self._run, self._fingerprint, pack(numbers)]
+        )
+        if self._database.is_commit_due():
+            self._database.commit()
+        return Outcome(
+            numbers,
+            self._firsts(numbers),
+            lambda i: (forms[i], group_at(work, i, batch[i], self._equivalence)),
+        )
+
+    def _next_fingerprint(self, encoded: Sequence[bytes]) -> bytes:
+        """Records say where they end, so joining them loses nothing."""
+        return blake2b(self._fingerprint + b"".join(encoded), digest_size=32).digest()
+
+    def _firsts(self, numbers: Sequence[int]) -> list[tuple[int, bool]]:
+        unmet: dict[int, bool] = {}
+        for marks, group in in_groups([number for number in set(numbers) if number <= self._inherited]):
+            statement = f"SELECT id, run IS ? FROM classes WHERE id IN ({marks}) AND id NOT IN met"
+            unmet.update(self._database.rows(statement, [self._run, *group]))
+        self._database.execute_many("INSERT INTO met VALUES (?)", [(number,) for number in unmet])
+        firsts = []
+        for i, number in enumerate(numbers):
+            if number > self._latest:
+                self._latest = number
+                firsts.append((i, True))
+            elif number in unmet:
+                firsts.append((i, bool(unmet.pop(number))))
+        self.classes += len(firsts)
+        self.new += sum(is_new for _, is_new in firsts)
+        return firsts
+
+    def _recall(self, batch: Batch, numbers: Sequence[int], i: int) -> tuple[bytes, Group]:
+        row = self._classes.by_number([numbers[i]])[numbers[i]]
+        return row.form, DeferredGroup(batch[i], self._equivalence, row.order, self._method)

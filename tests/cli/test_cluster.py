@@ -1,0 +1,105 @@
+"""A real Dask scheduler and workers, on loopback."""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+import equicode as eq
+
+import families
+
+distributed = pytest.importorskip("distributed")
+LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
+
+
+class Cluster:
+    def __init__(self, folder):
+        self._folder = folder
+        self._processes = []
+        file = str(folder / "scheduler.json")
+        self._start("scheduler", "--port", "0", "--scheduler-file", file)
+        self.client = distributed.Client(scheduler_file=file, timeout=120, set_as_default=False)
+        self.address = json.loads(Path(file).read_text())["address"]
+
+    def _start(self, role, *options):
+        command = [sys.executable, "-m", f"distributed.cli.dask_{role}", *options, *LOOPBACK]
+        self._processes.append(subprocess.Popen(command, cwd=self._folder, stderr=subprocess.DEVNULL))
+        return self._processes[-1]
+
+    def add_worker(self):
+        return self._start("worker", self.address, "--no-nanny", "--nthreads", "1")
+
+    def close(self):
+        self.client.close()
+        for process in self._processes:
+            process.kill()
+            process.wait()
+
+
+def test_a_cluster_gives_the_plain_results(run, folder):
+    """One test, as starting Dask takes seconds."""
+    cluster = Cluster(folder)
+    try:
+        workers = [cluster.add_worker(), cluster.add_worker()]
+        cluster.client.wait_for_workers(2, timeout=120)
+        check_commands(run, cluster.address)
+        check_that_workers_may_die_and_join(cluster, workers)
+        check_that_another_version_is_refused(run, cluster)
+    finally:
+        cluster.close()
+
+
+def check_commands(run, address):
+    eq.write(
+        [*eq.random_codes(3, 8, 3, count=3000, seed=1), families.golay24(), eq.Graph([[0, 1], [1, 0]])],
+        "mixed.jsonl",
+    )
+    for command in (
+        "classify -q 3 -n 30..36 -k 2..5 --divisor 9 --json",
+        "classify -n 9..10 -k 4 -d 3 --from four --json",
+        "sift mixed.jsonl --members --generators",
+        "sift mixed.jsonl --count --json",
+    ):
+        plain = run(command)
+        assert plain.status == 0
+        assert run(f"{command} --scheduler {address}") == plain
+    assert run(f"classify -n 11 -k 5 -d 3 --store db --scheduler {address}") == run(
+        "classify -n 11 -k 5 -d 3"
+    )
+
+
+def check_that_workers_may_die_and_join(cluster, workers):
+    def once(action):
+        waiting = [action]
+        return lambda *_: waiting and waiting.pop()()
+
+    def codes(**options):
+        return [(code.entries, code.order) for code in eq.classify(2, range(12, 15), 6, d=3, **options)]
+
+    assert codes(scheduler=cluster.client, progress=once(workers[0].kill)) == codes()
+
+    def replace_the_last():
+        workers[1].kill()
+        cluster.add_worker()
+
+    given = list(eq.random_codes(2, 16, 5, count=5000, seed=2))
+    assert list(eq.sift(given, scheduler=cluster.client, progress=once(replace_the_last))) == list(
+        eq.sift(given)
+    )
+    assert [worker.wait() for worker in workers] == [-9, -9]
+
+
+def check_that_another_version_is_refused(run, cluster):
+    cluster.client.run(exec, "from equicode import _core; _core.FORM_VERSION += 1", {})
+    for command in ("classify -n 8 -k 4", "sift four"):
+        result = run(f"{command} --scheduler {cluster.address}")
+        assert (result.status, result.out) == (2, "")
+        assert f"is refused: its form version is {eq.FORM_VERSION + 1}" in result.err
+
+
+def test_a_scheduler_must_be_named():
+    with pytest.raises(eq.InputError, match="must be an address"):
+        list(eq.sift([families.hexacode()], scheduler=""))
