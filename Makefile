@@ -10,7 +10,7 @@ PACKAGE_SOURCES := pyproject.toml CMakeLists.txt $(shell find src cpp -type f \(
 CPP_SOURCES := $(shell find cpp -name '*.[ch]pp')
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-slow test-core lint lint-python lint-cpp format benchmark clean
+.PHONY: demo test test-wheel test-slow test-core lint lint-python lint-cpp format benchmark clean
 
 demo: $(VENV)/.package
 	$(BIN)/equicode sift examples/ternary_self_dual_12.txt
@@ -20,6 +20,14 @@ test: $(VENV)/.package $(VENV)/.test
 
 test-slow: $(VENV)/.package $(VENV)/.test
 	$(BIN)/pytest -n auto --maxprocesses 4 -m slow
+
+# Far from the sources, only what the wheel holds can be found.
+test-wheel: $(VENV)/.package
+	folder=$$(mktemp -d) && trap 'rm -r "$$folder"' EXIT && cp examples/ternary_self_dual_12.txt "$$folder" \
+		&& cd "$$folder" && unset PYTHONPATH \
+		&& test "$$($(BIN)/equicode sift ternary_self_dual_12.txt --count)" = "40 codes, 3 classes" \
+		&& $(BIN)/python -c "import importlib.resources as r; \
+			assert all((r.files('equicode') / name).is_file() for name in ('py.typed', '_core.pyi'))"
 
 # The core alone, under AddressSanitizer and UndefinedBehaviorSanitizer. Needs doctest.
 test-core: $(VENV)/.lint
@@ -56,8 +64,13 @@ clean:
 $(VENV)/pyvenv.cfg:
 	$(PYTHON) -m venv $(VENV)
 
+# `build` makes the sdist and then the wheel from that, so a file that a release would lack is missed here.
 $(VENV)/.package: $(VENV)/pyvenv.cfg $(PACKAGE_SOURCES)
-	$(INSTALL) .
+	$(INSTALL) build
+	rm -rf $(VENV)/dist
+	$(BIN)/python -m build --outdir $(VENV)/dist . > $@.log 2>&1 || { cat $@.log; exit 1; }
+	$(INSTALL) --force-reinstall --no-deps $(VENV)/dist/*.whl
+	$(INSTALL) $(VENV)/dist/*.whl
 	touch $@
 
 # The requirements of an extra, without building the package again.
