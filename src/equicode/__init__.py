@@ -31,6 +31,17 @@ from equicode.sifting import CodeClass, Count, count_classes, sift
 
 if TYPE_CHECKING:
     from equicode.classification import CellCheck, Classification, ClassifiedCode, classify, lengthenings
+    from equicode.classification.results import CountTable
+    from equicode.families import (
+        cyclic_code,
+        golay_code,
+        hamming_code,
+        quadratic_residue_code,
+        quasi_cyclic_code,
+        reed_muller_code,
+        reed_solomon_code,
+        simplex_code,
+    )
     from equicode.objects.functions import AffineMap, VectorialFunction
     from equicode.objects.graphs import Digraph, Graph
     from equicode.objects.matrices import Design, HadamardMatrix, Matrix, SignMatrix
@@ -43,6 +54,17 @@ if TYPE_CHECKING:
     from equicode.store.classes import CatalogEntry
 else:
     _LATER = {
+        "classification.results": ("CountTable",),
+        "families": (
+            "cyclic_code",
+            "golay_code",
+            "hamming_code",
+            "quadratic_residue_code",
+            "quasi_cyclic_code",
+            "reed_muller_code",
+            "reed_solomon_code",
+            "simplex_code",
+        ),
         "objects.functions": ("AffineMap", "VectorialFunction"),
         "objects.graphs": ("Digraph", "Graph"),
         "objects.matrices": ("Design", "HadamardMatrix", "Matrix", "SignMatrix"),
@@ -85,6 +107,7 @@ __all__ = [
     "CodeMap",
     "Collineation",
     "Count",
+    "CountTable",
     "Design",
     "Digraph",
     "EquicodeError",
@@ -115,7 +138,10 @@ __all__ = [
     "canonical_forms",
     "classify",
     "count_classes",
+    "cyclic_code",
     "find_equivalence",
+    "golay_code",
+    "hamming_code",
     "has_distance",
     "hyperplane_matrix",
     "info",
@@ -123,9 +149,14 @@ __all__ = [
     "minimal_codewords",
     "minimum_distance",
     "minimum_weight_words",
+    "quadratic_residue_code",
+    "quasi_cyclic_code",
     "random_codes",
     "read",
+    "reed_muller_code",
+    "reed_solomon_code",
     "sift",
+    "simplex_code",
     "watch",
     "weight_distribution",
     "write",

@@ -1,4 +1,4 @@
-"""Polynomials over GF(q), as far as quasi-cyclic codes need them.
+"""Polynomials over GF(q), as far as cyclic and quasi-cyclic codes need them.
 
 A polynomial is `bytes`: its coefficients, constant first, without trailing zeros.
 """
@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator
 from operator import getitem
 
-from equicode.objects.field import field
+from equicode.objects.field import field, multiples
 
 ONE = b"\1"
 
@@ -19,7 +19,7 @@ class PolynomialRing:
     def __init__(self, q: int) -> None:
         self._field = gf = field(q)
         self._sums = [bytes(gf.add(a, b) for b in range(q)) for a in range(q)]
-        self._multiples = [bytes(gf.mul(a, b) for b in range(q)).ljust(256, b"\0") for a in range(q)]
+        self._multiples = [multiples(q, a) for a in range(q)]
 
     def cyclic_modulus(self, size: int) -> bytes:
         """x^size - 1."""
@@ -53,6 +53,14 @@ class PolynomialRing:
                 cyclotomic[order] = self.divide(self.cyclic_modulus(order), lower)[0]
         return sorted(f for order, part in cyclotomic.items() for f in self._cyclotomic_factors(part, order))
 
+    def residue_factor(self, prime: int) -> bytes:
+        """The product of x - z^s over the nonzero squares s modulo an odd prime, for a root of unity z.
+
+        q must be such a square. The sum of those x^s is then one element of the field at all these roots, and
+        another at all z^t with t no square.
+        """
+        return next(self._split(ONE * prime, _sum_of_powers({i * i % prime for i in range(1, prime)})))
+
     def _cyclotomic_factors(self, polynomial: bytes, order: int) -> Iterator[bytes]:
         """Splits a cyclotomic polynomial, all of whose factors have the largest coset's size as degree.
 
@@ -62,7 +70,7 @@ class PolynomialRing:
         cosets = cyclotomic_cosets(self._field.q, order)
         degree, unsplit = max(map(len, cosets)), [polynomial]
         for coset in cosets:
-            splitter = bytes(i in coset for i in range(max(coset) + 1))
+            splitter = _sum_of_powers(coset)
             parts = [part for factor in unsplit for part in self._split(factor, splitter)]
             yield from (part for part in parts if len(part) - 1 == degree)
             unsplit = [part for part in parts if len(part) - 1 > degree]
@@ -95,6 +103,10 @@ class PolynomialRing:
             total[window] = (int.from_bytes(total[window]) ^ int.from_bytes(scaled)).to_bytes(len(term))
         else:
             total[window] = bytes(map(getitem, map(self._sums.__getitem__, scaled), total[window]))
+
+
+def _sum_of_powers(exponents: set[int]) -> bytes:
+    return bytes(i in exponents for i in range(max(exponents) + 1))
 
 
 def cyclotomic_cosets(q: int, size: int) -> list[set[int]]:

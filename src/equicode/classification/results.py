@@ -22,6 +22,15 @@ class ClassifiedCode(LinearCode):
         return self._order
 
 
+class CountTable(dict[tuple[int, int], int]):
+    """The number of classes for each (n, k). A notebook shows it as a table."""
+
+    def _repr_html_(self) -> str:
+        from equicode.notebook import counts_html
+
+        return counts_html(self)
+
+
 class CellCheck(NamedTuple):
     """The classes of one length and dimension, and what they were checked against."""
 

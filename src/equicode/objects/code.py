@@ -10,7 +10,7 @@ from equicode import _core
 from equicode.errors import InputError
 from equicode.objects.field import field
 from equicode.objects.integers import as_integer
-from equicode.objects.rows import flatten
+from equicode.objects.rows import check_shape, flatten
 from equicode.objects.value import Value
 
 if TYPE_CHECKING:
@@ -24,8 +24,9 @@ MAX_ENTRIES: int = _core.MAX_ENTRIES
 class LinearCode(Value):
     """The subspace of GF(q)^n spanned by `rows`, which may be dependent.
 
-    `rows` is a list of lists, a NumPy array or a `galois` array. `q` may be left out for 0/1 entries and for
-    `galois` arrays, and `n` whenever there is a row. Equivalences keep `colors`, one integer a coordinate.
+    `rows` is a list of lists, a NumPy or SciPy matrix, or a matrix or code of `galois` or Sage. `q` may be
+    left out for 0/1 entries and where the rows know their field, and `n` whenever there is a row.
+    Equivalences keep `colors`, one integer a coordinate.
     Two codes are equal when they have the same words and colours, whatever their rows and names.
     """
 
@@ -64,7 +65,7 @@ class LinearCode(Value):
         self._n = n = as_integer(n, "n")
         if not 1 <= n <= MAX_LENGTH:
             raise InputError(f"the length must be from 1 to {MAX_LENGTH}")
-        _check_size(len(entries))
+        check_shape(len(entries) // n, n)
         if len(entries) % n:
             raise InputError(f"{len(entries)} entries do not fill rows of length {n}")
         if strays := entries.translate(None, _elements(q)):
@@ -122,8 +123,68 @@ class LinearCode(Value):
 
     def dual(self) -> LinearCode:
         """The dual under the standard inner product, with the same colours and name."""
-        _check_size((self._n - self.k) * self._n)
+        check_shape(self._n - self.k, self._n)
         return self._with_entries(_core.dual(self._q, self._n, self._echelon()))
+
+    def punctured(self, coordinates: int | Iterable[int]) -> LinearCode:
+        """The words with these coordinates deleted."""
+        from equicode.objects import operations
+
+        return operations.punctured(self, coordinates)
+
+    def shortened(self, coordinates: int | Iterable[int]) -> LinearCode:
+        """The words that are zero at these coordinates, with those deleted."""
+        from equicode.objects import operations
+
+        return operations.shortened(self, coordinates)
+
+    def extended(self) -> LinearCode:
+        """With a last coordinate, of colour 0, that makes the entries of every word sum to zero."""
+        from equicode.objects import operations
+
+        return operations.extended(self)
+
+    def residual(self, word: Iterable[int]) -> LinearCode:
+        """The code punctured wherever this word of it is nonzero."""
+        from equicode.objects import operations
+
+        return operations.residual(self, word)
+
+    def direct_sum(self, *others: LinearCode) -> LinearCode:
+        """The words made of one word of each code, side by side."""
+        from equicode.objects import operations
+
+        return operations.direct_sum([self, *others])
+
+    def hull(self, *, hermitian: bool = False) -> LinearCode:
+        """The words that are orthogonal to all words."""
+        from equicode.objects import operations
+
+        return operations.hull(self, hermitian)
+
+    def to_galois(self) -> Any:
+        """The rows as a `galois` array."""
+        from equicode.objects import exports
+
+        return exports.to_galois(self)
+
+    def to_scipy(self) -> Any:
+        """The rows as a SciPy sparse array of integers."""
+        from equicode.objects import exports
+
+        return exports.to_scipy(self)
+
+    def to_sage(self) -> Any:
+        """The rows as a Sage matrix."""
+        from equicode.objects import exports
+
+        return exports.to_sage(self)
+
+    def to_sage_code(self) -> Any:
+        """The code as Sage's `LinearCode`, which has no colours."""
+        from equicode.objects import exports
+
+        return exports.to_sage_code(self)
 
     def _with_entries(self, entries: bytes) -> LinearCode:
         return LinearCode.from_bytes(entries, self._q, self._n, colors=self._colors, name=self._name)
@@ -138,6 +199,11 @@ class LinearCode(Value):
 
     def _summary(self) -> str:
         return f"[{self._n},{self.k}] over GF({self._q})"
+
+    def _repr_html_(self) -> str:
+        from equicode.notebook import code_html
+
+        return code_html(self)
 
     def __repr__(self) -> str:
         name = "" if self._name is None else f" {self._name!r}"
@@ -154,11 +220,6 @@ def require_code(value: object) -> LinearCode:
 @cache
 def _elements(q: int) -> bytes:
     return bytes(range(q))
-
-
-def _check_size(entries: int) -> None:
-    if entries > MAX_ENTRIES:
-        raise InputError(f"the generator matrix would have {entries} entries; the limit is {MAX_ENTRIES}")
 
 
 def _checked_colors(colors: Iterable[int], n: int) -> tuple[int, ...]:

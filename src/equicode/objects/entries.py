@@ -5,12 +5,14 @@ from __future__ import annotations
 from array import array
 from collections.abc import Iterable, Sequence
 from itertools import chain
+from math import prod
 from typing import Any, NamedTuple, TypeAlias
 
 from equicode import _core
 from equicode.errors import InputError
 from equicode.objects.code import MAX_ENTRIES, MAX_LENGTH
 from equicode.objects.integers import as_integer
+from equicode.objects.rows import check_shape
 
 # Bytes exactly if every entry fits one.
 Values: TypeAlias = "bytes | tuple[int, ...]"
@@ -108,7 +110,11 @@ def placed(items: Sequence[Any], places: Sequence[int]) -> list[Any]:
 
 def _read(rows: Any, width: int | None) -> Entries:
     if hasattr(rows, "toarray"):
+        check_shape(prod(rows.shape[:-1]), rows.shape[-1])
         rows = rows.toarray()
+    if hasattr(rows, "base_ring") and hasattr(rows, "nrows"):
+        check_shape(rows.nrows(), rows.ncols())
+        rows, width = [row.list() for row in rows], rows.ncols()
     if hasattr(rows, "tolist"):
         if width is None and len(getattr(rows, "shape", ())) == 2:
             width = rows.shape[1]

@@ -81,6 +81,12 @@ def field(q: int) -> Field:
 
 
 @cache
+def multiples(q: int, factor: int) -> bytes:
+    """The table, for `bytes.translate`, that multiplies by `factor`."""
+    return bytes(field(q).mul(factor, a) for a in range(q)).ljust(256, b"\0")
+
+
+@cache
 def _field(q: int) -> Field:
     if not (2 <= q <= 256 and _core.is_field_order(q)):
         shown = q if q.bit_length() < 64 else "that large"

@@ -50,6 +50,21 @@ class Group(Value):
         """For a matrix, whose `orbits` are those on columns; otherwise None."""
         return None
 
+    def to_sympy(self, *, faithful: bool = False) -> Any:
+        """The action on coordinates, columns or vertices, as a SymPy `PermutationGroup`.
+
+        That forgets scalars, signs, symbols and rows. With `faithful` they are permuted too, so that the
+        order is the same: for a linear code, point (q - 1) i + a - 1 is the entry a at coordinate i.
+        """
+        from equicode.objects import exports
+
+        return exports.to_sympy(self, faithful)
+
+    def _repr_html_(self) -> str:
+        from equicode.notebook import group_html
+
+        return group_html(self)
+
     def _identity(self) -> Hashable:
         return self._source, self._equivalence
 

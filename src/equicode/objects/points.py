@@ -11,14 +11,9 @@ from equicode import _core
 from equicode.errors import InputError
 from equicode.objects.code import LinearCode, require_code
 from equicode.objects.entries import Entries
-from equicode.objects.field import field
+from equicode.objects.field import field, multiples
 from equicode.objects.integers import as_integer
 from equicode.objects.kind import Map, Table, nonzero_colors
-
-
-@cache
-def _multiples(q: int, factor: int) -> bytes:
-    return bytes(field(q).mul(factor, a) for a in range(q)).ljust(256, b"\0")
 
 
 @cache
@@ -29,7 +24,7 @@ def _conjugates(q: int, exponent: int) -> bytes:
 
 def scaled_to_one(vector: bytes, q: int) -> bytes:
     """The multiple of a nonzero vector whose first nonzero entry is 1."""
-    return vector.translate(_multiples(q, field(q).inv(vector.lstrip(b"\0")[0])))
+    return vector.translate(multiples(q, field(q).inv(vector.lstrip(b"\0")[0])))
 
 
 def _product(left: Entries, right: Entries, q: int) -> Entries:
