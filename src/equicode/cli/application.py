@@ -50,6 +50,12 @@ class _Parser(argparse.ArgumentParser):
     def error(self, message: str) -> NoReturn:
         self.exit(BAD_INPUT, f"{self.prog}: {message} (see {self.prog} --help)\n")
 
+    def exit(self, status: int = 0, message: str | None = None) -> NoReturn:
+        # Help that meets a closed pipe must do so here, where that is handled, and not at shutdown.
+        if sys.stdout is not None:
+            sys.stdout.flush()
+        super().exit(status, message)
+
 
 def _parse(words: list[str]) -> argparse.Namespace:
     parser = _Parser(
@@ -59,7 +65,8 @@ def _parse(words: list[str]) -> argparse.Namespace:
         formatter_class=_Formatter,
     )
     parser.add_argument("--version", action="version", version=f"equicode {__version__}")
-    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    parser.add_argument("--completion", choices=["bash", "zsh"], help="print the shell's completion script")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND")
     # Only the help needs the modules of all commands.
     for name in [name for name in _COMMANDS if words[:1] == [name]] or _COMMANDS:
         module = import_module(f"equicode.cli.{name}")
@@ -71,13 +78,16 @@ def _parse(words: list[str]) -> argparse.Namespace:
             formatter_class=_Formatter,
             allow_abbrev=False,
         )
+        module.add_arguments(command)
         if words[:1] == [name]:
-            module.add_arguments(command)
             command.set_defaults(run=module.run)
             # Unlike a subparser's own parsing, this lets options stand between the files.
             return command.parse_intermixed_args(words[1:])
-    if words:
-        parser.parse_args(words[:1])
+    if shell := parser.parse_args(words).completion:
+        from equicode.cli.completion import script
+
+        print(script(parser, commands.choices.values(), shell), flush=True)
+        raise SystemExit(0)
     parser.print_help(sys.stderr)
     raise SystemExit(BAD_INPUT)
 

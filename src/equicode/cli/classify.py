@@ -8,7 +8,7 @@ from collections import Counter
 from contextlib import closing
 from typing import TYPE_CHECKING
 
-from equicode.cli import display, options
+from equicode.cli import display, options, plots
 from equicode.cli.console import Console
 from equicode.cli.options import at_least
 from equicode.errors import InputError
@@ -85,13 +85,16 @@ def add_arguments(parser: ArgumentParser) -> None:
         "--part", type=_part, default=(0, 1), metavar="I/M", help="only part I, from 0, of M disjoint parts"
     )
     options.add_reading(parser.add_argument_group("input, for --from"))
+    options.add_plot(parser, "the table of --count")
     options.add_output(parser, writes_codes=True)
 
 
 def run(arguments: Namespace, console: Console) -> int:
     if arguments.count and console.codes_format:
         raise InputError(f"{console.codes_format} output has no room for --count")
-    with closing(_start(arguments, console)) as classification:
+    if arguments.plot and not arguments.count:
+        raise InputError("--plot draws the numbers of classes, so it needs --count")
+    with plots.picture(arguments) as figure, closing(_start(arguments, console)) as classification:
         if not arguments.count:
             _write_codes(classification, console)
         verify = arguments.verify or arguments.cross_check
@@ -99,7 +102,10 @@ def run(arguments: Namespace, console: Console) -> int:
         if failures := [check for check in checks if check.verified is False]:
             raise RuntimeError(f"the classification failed its check: {failures}")
         if arguments.count:
-            _write_counts(classification.count(), checks, console)
+            counts = classification.count()
+            _write_counts(counts, checks, console)
+            if figure is not None:
+                plots.draw_counts(figure, counts, arguments.q)
     if verify:
         console.summary = "; ".join(filter(None, [console.summary, _verdict(checks, arguments)]))
     return 0

@@ -1,25 +1,41 @@
 """`equicode info`."""
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Iterator
 
-from equicode.cli import display, options
+from equicode.cli import display, options, plots
 from equicode.cli.console import Console
 from equicode.objects.code import LinearCode
 from equicode.objects.integers import decimal
 from equicode.properties import CodeInfo, info, minimal_codewords
 
 SUMMARY = "the parameters, weights and properties of each code"
-EXAMPLE = "checks.txt --parity-check"
+EXAMPLE = "checks.txt --parity-check --plot weights.png"
 
 
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser)
     parser.add_argument("--all-weights", action="store_true", help="count the weights however long it takes")
     parser.add_argument("--minimal-codewords", action="store_true", help="count them, up to scalar multiples")
+    options.add_plot(parser, "the weights")
     options.add_output(parser)
 
 
 def run(arguments: Namespace, console: Console) -> int:
+    with plots.picture(arguments) as figure:
+        drawn: dict[str, dict[int, int]] = {}
+        for title, weights in _write_all(arguments, console):
+            if figure is not None and len(drawn) == plots.MAX_CODES:
+                console.notice(f"the picture shows only the first {plots.MAX_CODES} codes")
+            elif figure is not None:
+                drawn[title] = weights
+        if figure is not None:
+            plots.draw_weights(figure, drawn)
+    return 0
+
+
+def _write_all(arguments: Namespace, console: Console) -> Iterator[tuple[str, dict[int, int]]]:
+    """Yields the title and the weights of each code whose words were counted."""
     for index, code in enumerate(console.inputs.codes()):
         console.status = f"code {index}"
         found = info(code, jobs=arguments.jobs, all_weights=arguments.all_weights)
@@ -27,7 +43,13 @@ def run(arguments: Namespace, console: Console) -> int:
             console.notice("weights are left out where there are too many words; --all-weights counts them")
         minimal = len(minimal_codewords(code)) if arguments.minimal_codewords else None
         console.write((_as_json if console.json else _as_text)(index, code, found, minimal))
-    return 0
+        if found.weights is not None:
+            yield _title(index, code, found), found.weights
+
+
+def _title(index: int, code: LinearCode, found: CodeInfo) -> str:
+    parameters = ",".join(str(number) for number in (found.n, found.k, found.d) if number is not None)
+    return f"{display.label(index, code)}: [{parameters}] over GF({found.q})"
 
 
 def _as_json(index: int, code: LinearCode, found: CodeInfo, minimal: int | None) -> str:
@@ -43,7 +65,6 @@ def _as_json(index: int, code: LinearCode, found: CodeInfo, minimal: int | None)
 
 
 def _as_text(index: int, code: LinearCode, found: CodeInfo, minimal: int | None) -> str:
-    parameters = ",".join(str(number) for number in (found.n, found.k, found.d) if number is not None)
     counts = sorted((found.weights or {}).items())
     properties = {
         "weights": " ".join(f"{weight}:{decimal(count)}" for weight, count in counts) or "not counted",
@@ -55,7 +76,7 @@ def _as_text(index: int, code: LinearCode, found: CodeInfo, minimal: int | None)
         "Hermitian self-orthogonal": found.hermitian_self_orthogonal,
         "minimal codewords": minimal,
     }
-    lines = [f"{display.label(index, code)}: [{parameters}] over GF({found.q})\n"]
+    lines = [_title(index, code, found) + "\n"]
     for name, value in properties.items():
         if value is not None:
             lines.append(f"  {name}: {'yes' if value is True else 'no' if value is False else value}\n")

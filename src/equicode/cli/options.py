@@ -5,8 +5,11 @@ from __future__ import annotations
 import re
 from argparse import ArgumentParser, ArgumentTypeError, _ArgumentGroup
 from collections.abc import Callable
+from importlib import import_module
+from typing import Any
 
 from equicode.equivalence import EQUIVALENCES, METHODS
+from equicode.errors import InputError
 from equicode.formats.registry import GRAPH_FORMATS, READABLE_FORMATS, WRITABLE_FORMATS, format_name
 from equicode.objects.kinds import KINDS
 
@@ -46,6 +49,27 @@ def _bytes(text: str) -> int:
     if size == 0:
         raise ArgumentTypeError(f"expected a size such as 500M or 2G, not {text!r}")
     return size
+
+
+def _picture_file(text: str) -> str:
+    if not text.lower().endswith((".png", ".svg", ".pdf")):
+        raise ArgumentTypeError(f"expected a name that ends in .png, .svg or .pdf, not {text!r}")
+    return text
+
+
+def import_extra(module: str, option: str, extra: str) -> Any:
+    """A module that only one option needs."""
+    try:
+        return import_module(module)
+    except ImportError:
+        package = module.partition(".")[0]
+        raise InputError(f"{option} needs the extra '{extra}': pip install {package}") from None
+
+
+def add_plot(parser: ArgumentParser, what: str) -> None:
+    parser.add_argument(
+        "--plot", type=_picture_file, metavar="FILE", help=f"also draw {what}, as .png, .svg or .pdf"
+    )
 
 
 def add_input(
@@ -104,7 +128,7 @@ def add_output(parser: ArgumentParser, *, writes_codes: bool = False) -> None:
         "--max-memory",
         type=_bytes,
         metavar="SIZE",
-        help="such as 500M or 2G; beyond it, give up with status 3",
+        help="such as 2G, or 500 for MB; beyond it, give up with status 3",
     )
     parser.add_argument(
         "-v",
