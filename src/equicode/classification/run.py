@@ -12,7 +12,7 @@ from equicode.classification.gathering import Gathering, Progress, gather
 from equicode.classification.lattice import native_solvers
 from equicode.classification.mass import expected_mass, isometry_count
 from equicode.classification.planning import METHODS, choose_method, other_method
-from equicode.classification.results import CellCheck, ClassifiedCode
+from equicode.classification.results import CellCheck, ClassifiedCode, CountTable
 from equicode.classification.seeds import Seeds
 from equicode.classification.sources import Forest, Growth, Setting
 from equicode.errors import InputError
@@ -140,16 +140,15 @@ class Classification(Iterator[ClassifiedCode]):
         """Ends the iteration and its threads."""
         self._codes.close()
 
-    def count(self) -> dict[Cell, int]:
+    def count(self) -> CountTable:
         """The number of classes for each (n, k). No code is stored, and most are never labelled."""
         if self._method != "burnside":
             totals = self._totals or self._count("counts", self._methods())
-            return {cell: totals.orders[cell].total() for cell in self._cells}
+            return CountTable({cell: totals.orders[cell].total() for cell in self._cells})
         burnside = Burnside(self._constraints, self._cells[-1][0], self._setting.equivalence)
         with self._setting.deadline.stop():
-            return dict.fromkeys(self._cells, 0) | {
-                cell: burnside.count(*cell) for cell in self._possible_cells()
-            }
+            counts = {cell: burnside.count(*cell) for cell in self._possible_cells()}
+        return CountTable(dict.fromkeys(self._cells, 0) | counts)
 
     def verify(self, *, cross_check: bool | str = False) -> list[CellCheck]:
         """Compares the sum of |G| / |Aut| with a closed formula for each (n, k), where there is one.
