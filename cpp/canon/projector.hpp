@@ -1,5 +1,5 @@
-// Words that an inner product picks out in polynomial time (N. Sendrier, IEEE Trans. Inf. Theory 46, 2000;
-// M. Bardet, A. Otmani and M. Saeed-Taha, ISIT 2019).
+// Words that an inner product picks out in polynomial time, after Sendrier, and Bardet, Otmani and
+// Saeed-Taha.
 //
 // The hull is the part of a code that is orthogonal to all of it. For a vector y orthogonal to the hull, the
 // words that have the same products with the code as y form a coset of the hull: the projection of y. If the

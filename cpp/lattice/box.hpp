@@ -1,5 +1,4 @@
-// The points of a lattice coset within a box, in the manner of A. Wassermann, "Attacking the market split
-// problem with lattice point enumeration", J. Comb. Optim. 6 (2002).
+// The points of a lattice coset within a box, in the manner of Wassermann's Solvediophant.
 //
 // The box is scaled and centred. Coefficients in a reduced basis are chosen from the last to the first, and
 // each choice fixes a projection w of the point v. It must lie within the sphere around the box, and since

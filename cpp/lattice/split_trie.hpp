@@ -2,8 +2,8 @@
 //
 // For field elements a and t with digits a_j and t_j, moment t of a split x is the sum over a of
 // x[a] * product of binomial(a_j, t_j). Digit e of it, in base p, lies in layer (p - 1) e + sum of the t_j.
-// Divisibility asks many linear conditions of layer 1, fewer of layer 2 given layer 1, and so on (H. N. Ward,
-// "Weight polarization and divisibility", Discrete Math. 83, 1990).
+// Divisibility asks many linear conditions of layer 1, fewer of layer 2 given layer 1, and so on, as in
+// Ward's polarisation of weights.
 #pragma once
 
 #include <compare>

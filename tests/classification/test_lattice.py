@@ -150,7 +150,7 @@ def lengths_of_projective_codes(divisor, longest):
 
 
 def test_the_lengths_of_projective_divisible_binary_codes():
-    # Heinlein, Honold, Kiermaier, Kurz and Wassermann, "Projective divisible binary codes".
+    # The known lengths, which Bouyukliev, Bouyuklieva and Kurz confirm.
     assert lengths_of_projective_codes(4, 20) == [7, 8, *range(14, 21)]
     assert lengths_of_projective_codes(8, 40) == [15, 16, 30, 31, 32]
 

@@ -1,4 +1,4 @@
-"""Rules out codes by linear programming (P. Delsarte, Philips Res. Rep. Suppl. 10, 1973).
+"""Rules out codes by Delsarte's linear programme.
 
 By the MacWilliams identities, the numbers of dual words of each weight are linear in the weight distribution,
 and none is negative. HiGHS only proposes a contradictory combination of these inequalities; it is believed
