@@ -130,10 +130,7 @@ class Benchmark:
     def checks(self) -> None:
         folder = self.material.reference / "data/checks"
         paths = [*folder.glob("*.alist"), *folder.glob("*.mtx")]
-        each = [
-            label(list(eq.read(path, kind="stabilizer" if "complex" in path.read_text()[:80] else None)))
-            for path in paths
-        ]
+        each = [label(list(eq.read(path, kind="code", q=2))) for path in paths]
         slowest = max(each, key=lambda result: result.cpu)
         self.row(f"sparse checks, slowest of {len(paths)}", slowest.cpu, 3, slowest, ["", "", ""])
 

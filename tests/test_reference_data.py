@@ -61,3 +61,13 @@ def test_orders_and_classes_of_random_codes_against_the_baseline(baseline, q, n,
 def test_parameters_of_check_matrices(shared, name, parameters):
     (code,) = eq.read(shared / f"data/checks/mkmn_{name}.txt", parity_check=True)
     assert eq.info(code)[1:4] == parameters
+
+
+def test_keys_do_not_depend_on_the_check_matrix_that_was_given(shared):
+    folder, rng = shared / "data/checks", np.random.default_rng(0)
+    paths = sorted([*folder.glob("*.alist"), *folder.glob("*.mtx")])
+    assert len(paths) > 10
+    for path in paths:
+        (code,) = eq.read(path, kind="code", q=2, parity_check=True)
+        dense_checks = oracle.scramble(code.dual(), rng)
+        assert eq.canonical_form(dense_checks.dual()).key == eq.canonical_form(code).key, path.name
