@@ -12,21 +12,12 @@ from equicode.formats import READABLE_FORMATS, read
 @pytest.mark.parametrize(
     ("name", "text"),
     [
-        ("GAP", "[ [ Z(3)^0, 0*Z(3) ],\n  [ 0*Z(3), Z(3) ] ]\n"),
-        ("GAP", " 1 1 1\n . 1 2\n"),
-        ("Magma source", "C := LinearCode<GF(3), 3 |\n[1, 0, 2],\n[0, 1, 1]\n>;\n"),
-        ("Magma source", "G := Matrix(GF(3), 2, 3, [\n1, 0, 2, 0, 1, 1\n]);\n"),
-        ("Magma source", "G := KMatrixSpace(K, 2, 3) !\n[1, 0, 2, 0, 1, 1];\n"),
         ("quantum", "stabilizer matrix:\n[1 1|0 0]\n[0 0|1 1]\n"),
         ("ring-linear", "(3, 4, 3) Linear Code over IntegerRing(4)\n[1 1 1]\n"),
     ],
 )
-def test_other_formats_are_refused_by_name(reading, name, text):
+def test_other_kinds_are_refused_by_name(reading, name, text):
     assert f"this looks like {name}" in reading.refusal(text, q=5)
-
-
-def test_no_public_file_of_an_unread_format_is_misread(reading, shared):
-    assert "this looks like" in reading.refusal((shared / "data/printed/gap.txt").read_bytes(), q=251)
 
 
 def test_comments_do_not_decide_the_format(reading):
@@ -38,7 +29,7 @@ def test_a_format_that_shows_too_late_is_refused(reading, text):
     assert "--format" in reading.refusal("A long preface.\n" * 5000 + text)
 
 
-@pytest.mark.parametrize("options", [{"format": "gap"}, {"q": 6}, {"modulus": "x^2+*"}])
+@pytest.mark.parametrize("options", [{"format": "maple"}, {"q": 6}, {"modulus": "x^2+*"}])
 def test_bad_options_are_refused_at_once(options):
     with pytest.raises(InputError):
         read(io.BytesIO(b""), **options)

@@ -97,7 +97,6 @@ def test_a_stated_modulus_must_be_the_one_in_use(reading):
         ("[1011]\n[01x0]\n", "2: cannot read"),
         ("[1011]\n[0110] and so on\n", "2: cannot read"),
         ("[1011]\n\n1 1 0\n", "3: cannot read"),
-        ("[[1, 0], [0, 1]]\n", "1: cannot read"),
         ("[4, 2, 2] Linear Code over GF(2)\n[1011]\n", "1: this line announces 2 rows, but 1 follow"),
         ("[1011]\n[4, 2, 2] Linear Code over GF(2)\n", "2: this line announces 2 rows, but 0 follow"),
         ("[5, 1, 3] Linear Code over GF(2)\n[1011]\n", "2: the row has 4 entries, but line 1 says 5"),

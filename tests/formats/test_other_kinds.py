@@ -167,7 +167,7 @@ def test_files_as_people_hold_them(reading, text, options, expected):
         ("110\n10\n", {"kind": "design"}, "2: the row has 2 entries"),
         ("1 1 0\n1 O 1\n", {"kind": "design"}, "2: cannot read '1 O 1' as a row"),
         ("1,,2\n", {"kind": "matrix"}, "1: the row has an empty cell"),
-        ("[[1, 0], [0, 1]]\n", {"kind": "matrix"}, "1: each line must hold one whole row"),
+        ("[[1, 0], [0, 1]]\n", {"format": "plain", "kind": "matrix"}, "1: each line must hold one whole row"),
         ("1 0.5\n", {"kind": "matrix"}, "1: the entry '0.5' is not an integer"),
         ("only words\n", {"kind": "design"}, "1: no matrix found"),
         ("XX\nZI\n", {}, "1: rows 0 and 1 (from 0) do not commute"),

@@ -62,7 +62,7 @@ def test_damaged_archives(reading, compress):
 
 
 def test_what_is_not_text(reading, tmp_path):
-    assert "binary data" in reading.refusal(b"\x93NUMPY\x01\x00v\x00{'descr'")
+    assert "binary data" in reading.refusal(b"PK\x03\x04\x00v\x00{'descr'")
     assert "damaged" in reading.refusal("101\n011\n".encode("utf-16")[:-1])
     for path in (tmp_path, tmp_path / "absent"):
         with pytest.raises(InputError) as caught:

@@ -9,7 +9,7 @@ import pytest
 
 from equicode import LinearCode
 from equicode.errors import InputError
-from equicode.formats import WRITABLE_FORMATS, read, write
+from equicode.formats import read, write
 
 CODE = LinearCode([[1, 0, 2], [0, 1, 1]], 3, name="small")
 TEXTS = {
@@ -25,7 +25,7 @@ def written(codes, format):
     return text.getvalue()
 
 
-@pytest.mark.parametrize("format", WRITABLE_FORMATS)
+@pytest.mark.parametrize("format", TEXTS)
 def test_exact_text(format):
     assert written(CODE, format) == TEXTS[format]
     binary = io.BytesIO()
@@ -33,7 +33,7 @@ def test_exact_text(format):
     assert binary.getvalue() == TEXTS[format].encode()
 
 
-@pytest.mark.parametrize("format", WRITABLE_FORMATS)
+@pytest.mark.parametrize("format", TEXTS)
 def test_round_trip(reading, format):
     rng = random.Random(1)
     codes = [
@@ -67,7 +67,7 @@ def test_colors_are_kept_or_refused(reading):
         written(code, "qextension")
 
 
-@pytest.mark.parametrize("format", WRITABLE_FORMATS)
+@pytest.mark.parametrize("format", TEXTS)
 @pytest.mark.parametrize(
     "name", ["x\n? 1 1 2\n1", "x\r\r111", "! 1 1 2", "\0\x1b[2J\u2028", "Z(2)", "\ud800"]
 )

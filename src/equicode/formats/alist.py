@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from equicode.errors import InputError
-from equicode.formats.context import ReadContext, check_size, excerpt
+from equicode.formats.context import ReadContext, check_size, checked_code, excerpt
+from equicode.formats.exports import plain_code
 from equicode.formats.streams import numbered_lines
 from equicode.objects.code import LinearCode
 
@@ -21,7 +22,7 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
             entries = _matrix(n, numbers)
             q = context.q or 2
             yield (
-                LinearCode.from_bytes(entries, q, n).dual()
+                checked_code(LinearCode.from_bytes(entries, q, n))
                 if context.holds_codes
                 else context.code(entries, q, n)
             )
@@ -78,12 +79,36 @@ def _matrix(n: int, numbers: _Numbers) -> bytes:
     if sum(column_degrees) != sum(row_degrees):
         sums = f"{sum(column_degrees)} and {sum(row_degrees)}"
         raise InputError(f"the degrees of the columns and of the rows add up to {sums}")
-    entries = bytearray(rows * n)
-    for column, degree in enumerate(column_degrees):
-        for row in numbers.indices(degree, rows, f"column {column + 1}"):
-            entries[row * n + column] = 1
+    ones = {
+        row * n + column
+        for column, degree in enumerate(column_degrees)
+        for row in numbers.indices(degree, rows, f"column {column + 1}")
+    }
     for row, degree in enumerate(row_degrees):
         for column in numbers.indices(degree, n, f"row {row + 1}"):
-            if not entries[row * n + column]:
+            if row * n + column not in ones:
                 raise InputError(f"row {row + 1} lists column {column + 1}, which does not list that row")
+    entries = bytearray(rows * n)
+    for place in ones:
+        entries[place] = 1
     return bytes(entries)
+
+
+def render(source: object) -> str:
+    """A check matrix of a binary code, with every list padded by zeros."""
+    code = plain_code(source, "alist")
+    if code.q != 2:
+        raise InputError(f"alist holds only binary codes, not one over GF({code.q}); write mtxe instead")
+    rows = [[j + 1 for j, entry in enumerate(row) if entry] for row in checked_code(code).rows]
+    # Other programs expect a row, and a 2 x 2 alist looks like a plain matrix.
+    if not rows or len(rows) == code.n == 2:
+        rows.append([])
+    columns: list[list[int]] = [[] for _ in range(code.n)]
+    for i, row in enumerate(rows, 1):
+        for j in row:
+            columns[j - 1].append(i)
+    degrees = [list(map(len, side)) for side in (columns, rows)]
+    lines = [[code.n, len(rows)], list(map(max, degrees)), *degrees]
+    for side, width in zip((columns, rows), lines[1], strict=True):
+        lines += [indices + [0] * (max(width, 1) - len(indices)) for indices in side]
+    return "".join(" ".join(map(str, line)) + "\n" for line in lines)

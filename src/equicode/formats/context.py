@@ -81,7 +81,13 @@ class ReadContext:
 
             return from_matrix(kind, entries, n, q, name=name, colors=colors)
         code = LinearCode.from_bytes(entries, q, n, colors=colors, name=name)
-        return code.dual() if self.parity_check else code
+        return checked_code(code) if self.parity_check else code
+
+
+def checked_code(checks: LinearCode) -> LinearCode:
+    """The dual, which for a few long checks may be past the limits."""
+    check_size(checks.n - checks.k, checks.n)
+    return checks.dual()
 
 
 def check_size(rows: int, n: int) -> None:
@@ -105,3 +111,16 @@ def excerpt(text: str) -> str:
 def one_line(name: str) -> str:
     """A name without anything that could end its line or drive a terminal."""
     return (name if name.isprintable() else "".join(c if c.isprintable() else " " for c in name)).strip()
+
+
+def inert_name(name: str | None) -> str:
+    """One line, with a quote wherever a spreadsheet would start a cell with a formula."""
+    text = one_line(name or "")
+    return re.sub(r"""([,;][ "]*)(?='*[=+@-])""", r"\1'", text) if "," in text or ";" in text else text
+
+
+def restored_name(name: bytes | None) -> str | None:
+    """The inverse of `inert_name`."""
+    if not name:
+        return None
+    return (re.sub(rb"""([,;][ "]*)'(?='*[=+@-])""", rb"\1", name) if b"'" in name else name).decode()

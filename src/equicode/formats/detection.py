@@ -14,17 +14,37 @@ _Patterns = Mapping[str, tuple[tuple[bytes, ...], bytes]]
 # A line that starts like this settles the format, whatever else the text holds.
 _MARKED = re.compile(rb'(?m)^[ \t]*(?:(?P<qextension>[?!][ \t]*\d+[ \t]+\d)|(?P<jsonl>\{[ \t]*(?:"|$)))')
 _BRACKETED_ROW = rb"(?m)^[ \t]*\[(?![ \t]*\d+, ?\d+(?:, ?\d+)? ?\])[\[ \t]*(?:[-\d$]|[A-Za-z]\w?[ ,.^\]])"
+_VECTOR = rb"(?m)^[ \t]*\( *[\w$][\w$.^*]*+[ ,][\w$.^*+, ]*+\),?$"
 _ANY_BRACKET = rb"(?m)^[ \t]*[\[<]"
 _SIGN_ROWS = rb"(?m)^(?=[^\n+]*\+)(?:[ \t]*(?:[-+][ \t,;]*){2,}\n){2}"
 _BARE_ROW = rb"(?m)^[ \t]*\d[^\[\]\n]*$"
 
-# Formats whose rows would be lost or misread as plain or printed ones. Compiling and running a
-# pattern is slow beside reading a small file, so each waits for one of its words to appear.
-_UNREAD: _Patterns = {
-    "GAP": ((b"Z(", b" ."), rb"\bZ\(\d+(?:\^\d+)?\)|^(?=[ \dz^]* \.(?: |$))[ .\dz^]+$"),
-    "Magma source": (
-        (b"LinearCode", b"Matrix"),
-        rb"\bLinearCode ?[<(]|Matrix ?\( ?(?:GF|FiniteField|\w+ ?,)|MatrixSpace ?\(",
+# Compiling and running a pattern is slow beside reading a small file, so each waits for one of its words.
+_DOCUMENTS: _Patterns = {
+    "codetables": ((b"ower bound", b"<pre", b"<PRE"), rb"Construction of a linear code"),
+    "latex": ((b"\\begin",), rb"\\begin ?\{(?:array|[pbBvV]?(?:small)?matrix)\*?\}"),
+}
+_SOURCES: _Patterns = {
+    "gap": (
+        (b"Z(", b"MatCode", b"rec(", b"NullCode", b"One("),
+        rb"\bZ\(\d+(?:[\^,] ?\d+)?\)|MatCode(?:NC)? ?\(|\brec\(q :=|\bNullCode ?\(|\* ?One\(",
+    ),
+    "sage": (
+        (b"atrix", b"array"),
+        rb"(?<![:\w]) ?= ?(?:[\w.]+\()?(?:[Mm]atrix(?:Space)?|(?:np|numpy)\.array) ?\("
+        rb"|\bmatrix ?\(\s*(?:GF|FiniteField|\[|\w+ ?,)|\w= ?[Mm]atrix ?\(|^sage: .*\bMatrix ?\(",
+    ),
+    "magma": (
+        (b"Code", b"Matrix"),
+        rb"\bLinearCode\s*<|\bZeroCode ?\(|\bMatrix ?\(\s*(?:GF|FiniteField|Integer|\\?\[|\w+ ?,)"
+        rb"|MatrixSpace ?\(",
+    ),
+}
+_BARE_SOURCES: _Patterns = {
+    "gap": (
+        (b" .", b". ", b"],"),
+        rb"^(?=[ \dz^]*(?<![^ \n])\.(?: |\\?$))(?=.*[\d.] +[\dz.])[ .\dz^]+\\?$"
+        rb"|^(?:gap> |sage: |> )?[ \t]*\w+ ?:?=\s*\[\s*\[[^\[\],]*,|^[ \t]*\[[ \[]*\[[^\[\]\n]*\], ?\[",
     ),
 }
 # Printed objects that are read only as the kind that the caller names.
@@ -63,27 +83,41 @@ def _unmarked_format(head: bytes, context: ReadContext) -> str:
     lines = list(islice(filter(None, map(bytes.strip, head.splitlines())), 4))
     if found := _first_found(head, _MARKED_BY_WORDS):
         return found[0]
+    if name := _program_or_document(head):
+        return name
     if _is_alist(lines):
         return "alist"
     if context.kind == "function":
         return "table"
+    if found := _first_found(head, _BARE_SOURCES):
+        return found[0]
     if context.kind is None and lines:
         context.kind = "hadamard" if _is_signs(head) else "stabilizer" if _is_paulis(lines) else None
     if context.kind in (None, "hadamard", "signs") and lines and _is_hadamard_hex(lines[0], context.kind):
         return "hadamard-hex"
     if context.kind in (None, "graph", "digraph") and lines and _is_graph6(lines):
         return "graph6"
-    refusals = [(_UNREAD, "equicode does not read (--format overrides detection)")]
-    if context.holds_codes:
-        refusals.append((_OTHER_KINDS, "needs --kind stabilizer or --kind z4"))
-    for patterns, reason in refusals:
-        if found := _first_found(head, patterns):
-            raise context.error(
-                f"this looks like {found[0]} data, which {reason}", head.count(b"\n", 0, found[1]) + 1
-            )
+    if context.holds_codes and (found := _first_found(head, _OTHER_KINDS)):
+        cause = f"this looks like {found[0]} data, which needs --kind stabilizer or --kind z4"
+        raise context.error(cause, head.count(b"\n", 0, found[1]) + 1)
+    if (
+        b"(" in head
+        and context.holds_field_elements
+        and re.search(_VECTOR, head)
+        and not re.search(_BARE_ROW, head)
+    ):
+        return "magma-printed"
     if re.search(_BRACKETED_ROW, head) or (re.search(_ANY_BRACKET, head) and not re.search(_BARE_ROW, head)):
         return "magma-printed"
     return "plain"
+
+
+def _program_or_document(head: bytes) -> str | None:
+    """Names stand in comments and strings, so those have no say."""
+    if b"%" in head or b"//" in head or b'"' in head:
+        head = re.sub(rb'(?m)^[ \t]*(?:%|//).*|"(?:[^"\\\n]|\\.)*+"?', b"", head)
+    found = _first_found(head, _DOCUMENTS) or _first_found(head, _SOURCES)
+    return found[0] if found else None
 
 
 def _first_found(head: bytes, patterns: _Patterns) -> tuple[str, int] | None:

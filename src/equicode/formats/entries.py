@@ -16,7 +16,7 @@ _DIGIT_CHARACTERS = bytes.maketrans(bytes(range(10)), _DIGITS)
 _MAX_REMEMBERED_SPELLINGS = 4096
 
 # O, o, I and l are mistyped digits far more often than generators.
-_SYMBOL = r"(?:\$\.1|[A-Za-z]\w{0,8}\.1|alpha|omega|(?![OoIl])[A-Za-z\u03b1-\u03c9])"
+_SYMBOL = r"(?:\$\.1|[A-Za-z]\w{0,8}\.1|alpha|omega|z[2-8]|(?![OoIl])[A-Za-z\u03b1-\u03c9])"
 _POWER = rf"(?:([0-9]{{1,3}})\*?)?({_SYMBOL})(?:\^\{{?(-?[0-9]{{1,9}})\}}?)?"
 _TERM = rf"(?:{_POWER}|([0-9]{{1,3}}))"
 _NUMBER = r"[+-]?[0-9]+(?:\.[0-9]*)?(?:[eE][+-]?[0-9]{1,2})?"

@@ -1,4 +1,4 @@
-"""Matrices as Magma and codetables.de print them: each row in square brackets."""
+"""Matrices as Magma, Sage and codetables.de print them: each row in brackets."""
 
 from __future__ import annotations
 
@@ -16,6 +16,7 @@ from equicode.objects.field import field
 _PARAMETERS = rb"\[ ?(\d{1,18}), ?(\d{1,18})(?:, ?\d{1,18})? ?\]"
 _ROW = re.compile(rb"(\[[\[< \t]*)([^\[\]<> \t][^\[\]<>]*)\]([\]>,;* \t]*)")
 _OPEN_ROW = re.compile(rb"\[[\[< \t]*[^\[\]<>* \t][^\[\]<>]*")
+_VECTOR = re.compile(rb"\(([\w$.^*+, ]+)\)(,?)")
 _SIZE = re.compile(_PARAMETERS)
 # `[8, 4, 4] Linear Code over GF(2)`, perhaps as a step `[1]:` or inside a tuple `<3, 1,`.
 _HEADING = re.compile(rb"(?:(\[\d+\]:\s*)|[\[ ]*<[^\[]*)?" + _PARAMETERS + rb"([^\[\]>]*)")
@@ -59,6 +60,12 @@ class _Parser:
             self.collector.blank()
         elif text.startswith((b"#", b"//")):
             self.collector.note_field(text, line)
+        elif vector := _VECTOR.fullmatch(text):
+            self.take_line(b"[%b]%b" % vector.groups(), line)
+        elif text.startswith(b"[") and text.count(b"] where ") == 1:
+            last_row, _, definition = text.partition(b"] where ")
+            self.take_line(last_row + b"]", line)
+            self._take_text(b"where " + definition, line)
         elif row := _ROW.fullmatch(text):
             self._take_row(row, line)
         elif heading := _HEADING.fullmatch(text):
@@ -81,7 +88,7 @@ class _Parser:
 
     def _continue_row(self, text: bytes) -> None:
         wrapped = self._wrapped
-        if b"[" in text or len(wrapped) > MAX_LINE:
+        if b"[" in text.partition(b"] where ")[0] or len(wrapped) > MAX_LINE:
             self.check_closed()
         if wrapped.endswith(b"\\"):
             del wrapped[-1]

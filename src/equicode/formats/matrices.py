@@ -44,6 +44,8 @@ def mentioned_field(text: bytes) -> int | None:
     """The order of the one field that the text names, as in GF(4), GF(2^2), GF(2, 2) or q = 4."""
     if not text:
         return None
+    if b"of size" in text:  # As Sage names a field.
+        text = re.sub(rb"Field (?:in \w+ )?of size (\d+(?:\^\d+)?)", rb"GF(\1)", text)
     found = _FIELD.findall(text)
     orders = {int(order) if order else int(base) ** int(exponent or 1) for base, exponent, order in found}
     return orders.pop() if len(orders) == 1 else None

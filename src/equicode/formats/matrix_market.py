@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 import re
-from array import array
 from collections.abc import Iterable, Iterator, MutableSequence
 from typing import Any
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt
+from equicode.formats.exports import exponents, name_comment, plain_code
 from equicode.formats.matrices import mentioned_field
-from equicode.formats.moduli import parse_modulus, powers_of_root, to_conway
+from equicode.formats.moduli import parse_modulus, powers_of_root, show_modulus, to_conway
 from equicode.formats.streams import numbered_lines
 from equicode.objects.field import field
 
@@ -116,11 +116,14 @@ class _Matrix:
         self._encoding: bytes | None = None
         self._values: _Values | _Integers | None = None
         self._rows = self._n = self._announced = self._count = 0
-        self._entries: MutableSequence[int] = bytearray()
-        self._is_given = bytearray()
+        self._name: str | None = None
+        # Sparse until the matrix is complete, so that a size line alone allocates nothing.
+        self._given: dict[int, int] = {}
         self._places: Iterator[tuple[int, int]] = iter(())
 
     def take_comment(self, text: bytes, line: int) -> None:
+        if text.startswith(b"% name: "):
+            self._name = text.removeprefix(b"% name: ").decode()
         if not (match := _FIELD_LINE.match(text)):
             return
         q = int(match[1]) if match[1] else mentioned_field(match[2] or b"")
@@ -165,7 +168,7 @@ class _Matrix:
         if len(numbers) != (2 if self._is_array else 3) or min(numbers) < 0:
             raise InputError("the size must be 'rows columns" + ("'" if self._is_array else " entries'"))
         self._rows, self._n = rows, n = numbers[:2]
-        check_size(rows, n)
+        check_size(rows, n * (2 if self._is_complex else 1))
         if self._symmetry != b"general" and rows != n:
             raise InputError(f"a {self._symmetry.decode()} matrix must be square")
         # An array goes down each column, and leaves out what symmetry implies.
@@ -174,9 +177,6 @@ class _Matrix:
         in_array = rows * n if below is None else n * (n + 1) // 2 - below * n
         self._announced = in_array if self._is_array else numbers[2]
         self._values = self._chosen_values()
-        self._is_given = bytearray(rows * n)
-        size = rows * n * (2 if self._is_complex else 1)
-        self._entries = array("q", [0]) * size if isinstance(self._values, _Integers) else bytearray(size)
 
     def _chosen_values(self) -> _Values | _Integers:
         if self._kind not in ("code", "points", "css", "stabilizer") and not self._states_field:
@@ -195,12 +195,10 @@ class _Matrix:
 
     def _set(self, row: int, column: int, values: list[int]) -> None:
         """The two parts of a complex entry stand side by side."""
-        place = row * self._n + column
-        if self._is_given[place]:  # Some programs would add the two values, and others keep the last.
+        place = (row * self._n + column) * len(values)
+        if place in self._given:  # Some programs would add the two values, and others keep the last.
             raise InputError(f"the entry ({row + 1}, {column + 1}) is given twice")
-        self._is_given[place] = 1
-        for index, value in enumerate(values, place * len(values)):
-            self._entries[index] = value
+        self._given.update(enumerate(values, place))
 
     def finish(self) -> Any:
         if self._values is None:
@@ -214,12 +212,16 @@ class _Matrix:
             raise self._context.located(error, self._line) from None
 
     def _object(self, q: int | None, width: int) -> Any:
+        size, fits_bytes = self._rows * width, all(0 <= value < 256 for value in self._given.values())
+        dense: MutableSequence[int] = bytearray(size) if fits_bytes else [0] * size
+        for place, value in self._given.items():
+            dense[place] = value
         if self._kind == "code":
-            return self._context.code(bytes(self._entries), q or 2, width)
+            return self._context.code(bytes(dense), q or 2, width, name=self._name)
         from equicode.formats.records import from_matrix
         from equicode.objects.entries import Entries
 
-        entries = Entries.joined([list(self._entries)], width)
+        entries = Entries.joined([dense], width)
         if self._kind == "stabilizer":
             if q != 2:
                 raise InputError(
@@ -229,4 +231,25 @@ class _Matrix:
             if not self._is_complex:
                 self._context.notice("the X and Z parts are taken to alternate, as in MTXE", self._line)
             entries = Entries.joined([[*row[::2], *row[1::2]] for row in entries.rows()], width)
-        return from_matrix(self._kind, *entries, q)
+        return from_matrix(self._kind, *entries, q, name=self._name)
+
+
+def render(source: object) -> str:
+    """The nonzero entries of the rows, as MTXE."""
+    code = plain_code(source, "MTXE")
+    gf, n = field(code.q), code.n
+    spelt = exponents(gf.q) if gf.degree > 1 else range(gf.q)
+    entries = [
+        f"{at // n + 1} {at % n + 1} {spelt[entry]}\n" for at, entry in enumerate(code.entries) if entry
+    ]
+    extension = f"GF({gf.p}^{gf.degree}) PrimitiveP(x): {_with_stars(show_modulus(gf.modulus))}"
+    return (
+        "%%MatrixMarket matrix coordinate integer general\n"
+        f"% Field: {extension if gf.degree > 1 else gf}\n{name_comment('%', code.name)}"
+        f"{len(code.entries) // n} {n} {len(entries)}\n{''.join(entries)}"
+    )
+
+
+def _with_stars(polynomial: str) -> str:
+    """QDistRnd hands the polynomial to GAP, to which 2x means nothing."""
+    return re.sub(r"(?<=\d)x", "*x", polynomial)

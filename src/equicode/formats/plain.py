@@ -8,12 +8,12 @@ from itertools import chain
 from typing import Any
 
 from equicode.errors import InputError
-from equicode.formats.context import ReadContext, has_kind_heading, one_line
+from equicode.formats.context import ReadContext, has_kind_heading, inert_name, restored_name
 from equicode.formats.entries import spell_rows, split_cells
 from equicode.formats.matrices import Heading, MatrixCollector
 from equicode.objects.code import LinearCode
 
-_HEADING = re.compile(
+HEADING = re.compile(
     rb"# ?(\d{1,18}) x (\d{1,18}) matrix over GF\((\d{1,9})\)(?:, colors ([-\d ]+))?(?:, name: (.*))?"
 )
 _SIZE = re.compile(rb"(\d{1,9})[ \t,;]+(\d{1,9})[,;]*")
@@ -36,8 +36,8 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     def take_line(text: bytes, line: int) -> None:
         nonlocal comment_line
         if text.startswith(b"#"):
-            if heading := _HEADING.fullmatch(text):
-                collector.heading(_parse_heading(heading, line))
+            if heading := HEADING.fullmatch(text):
+                collector.heading(parse_heading(heading, line))
             elif has_kind_heading(text):
                 raise InputError("other kinds cannot share a plain file with linear codes; JSON Lines can")
             else:
@@ -66,13 +66,14 @@ def refuse_spreadsheet_error(text: bytes) -> None:
         raise InputError("the row starts with a spreadsheet's error value")
 
 
-def _parse_heading(match: re.Match[bytes], line: int) -> Heading:
+def parse_heading(match: re.Match[bytes], line: int) -> Heading:
+    """What a match of HEADING says."""
     rows, n, q, colors, name = match.groups()
     try:
         numbers = [int(color) for color in colors.split()] if colors else None
     except ValueError:
         raise InputError("the colors must be integers") from None
-    return Heading(line, int(n), int(rows), True, int(q), name.decode() if name else None, numbers)
+    return Heading(line, int(n), int(rows), True, int(q), restored_name(name), numbers)
 
 
 def _take_text(collector: MatrixCollector, text: bytes, line: int) -> None:
@@ -94,6 +95,6 @@ def render(code: Any) -> str:
     heading = f"# {len(rows)} x {code.n} matrix over GF({code.q})"
     if code.colors is not None:
         heading += ", colors " + " ".join(map(str, code.colors))
-    if name := one_line(code.name or ""):
+    if name := inert_name(code.name):
         heading += f", name: {name}"
     return "\n".join([heading, *rows, "\n"])

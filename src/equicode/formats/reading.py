@@ -4,13 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from contextlib import closing
+from itertools import chain
 
 from equicode.errors import InputError
 from equicode.formats.context import CHECKED_KINDS, ReadContext
 from equicode.formats.detection import detect
 from equicode.formats.moduli import parse_modulus
 from equicode.formats.registry import Reader, reader
-from equicode.formats.streams import Source, source_name, text_blocks
+from equicode.formats.streams import NPY_MARK, Source, source_name, text_blocks
 from equicode.jobs.batches import Chunk, CodeStream
 from equicode.objects.field import field
 from equicode.objects.integers import as_integer
@@ -77,11 +78,16 @@ def with_pairs_joined(chunks: Iterator[Chunk], kind: str | None, source: str | N
 
 def _chunks(source: Source, chosen: Reader | None, context: ReadContext) -> Iterator[Chunk]:
     with closing(text_blocks(source)) as blocks:
-        if chosen:
-            chunks = chosen(blocks, context)
-        else:
-            name, from_start = detect(blocks, context)
-            chunks = reader(name)(from_start, context)
+        head = next(blocks, b"")
+        from_start: Iterator[bytes] = chain([head] if head else [], blocks)
+        if head.startswith(NPY_MARK):
+            if chosen not in (None, reader("npy")):
+                raise context.error("this is a NumPy file, not text", None)
+            chosen = reader("npy")
+        elif not chosen:
+            name, from_start = detect(from_start, context)
+            chosen = reader(name)
+        chunks = chosen(from_start, context)
         if (first := next(chunks, None)) is None:
             context.notice(f"{context.source} holds no {'codes' if context.holds_codes else 'objects'}")
         else:

@@ -15,14 +15,15 @@ if TYPE_CHECKING:
 Reader: TypeAlias = "Callable[[Iterable[bytes], ReadContext], Iterator[Any]]"
 Renderer: TypeAlias = "Callable[[Any], str]"
 
-WRITABLE_FORMATS = ("qextension", "plain", "jsonl")
+WRITABLE_FORMATS = ("qextension", "plain", "jsonl", "magma", "gap", "sage", "matrix-market", "alist", "latex")
 GRAPH_FORMATS = ("graph6", "sparse6", "digraph6", "dimacs")  # Written too, but only for graphs.
+GROUP_FORMATS = ("gap", "magma")
 READABLE_FORMATS = (
     *WRITABLE_FORMATS,
     *GRAPH_FORMATS,
     "magma-printed",
-    "alist",
-    "matrix-market",
+    "codetables",
+    "npy",
     "hadamard-hex",
     "table",
     "table-hex",
@@ -31,6 +32,8 @@ _ALIASES = {
     "q-extension": "qextension",
     "qext": "qextension",
     "json": "jsonl",
+    "tex": "latex",
+    "sage-printed": "magma-printed",
     "mtx": "matrix-market",
     "mtxe": "matrix-market",
 }

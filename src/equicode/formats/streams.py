@@ -20,6 +20,8 @@ Source: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str]"
 BLOCK_SIZE = 1 << 18
 # A JSON line holds a whole matrix, at up to five characters an entry.
 MAX_LINE = 6 * MAX_ENTRIES
+MAX_DECOMPRESSED = 1 << 40
+NPY_MARK = b"\x93NUMPY"
 
 _MARK_LENGTH = 10
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
@@ -55,7 +57,10 @@ def unreadable(error: OSError, name: str) -> Exception:
 
 
 def text_blocks(source: Source) -> Generator[bytes, None, None]:
-    """The source as valid UTF-8, in blocks of whole lines that each end in a line feed."""
+    """The source as valid UTF-8, in blocks of whole lines that each end in a line feed.
+
+    A NumPy file comes as it is, and its first block starts with NPY_MARK, which no UTF-8 does.
+    """
     if source == "-":
         if sys.stdin is None:
             raise InputError("standard input is closed")
@@ -74,8 +79,11 @@ def numbered_lines(blocks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
 
 def _blocks_of(file: IO[bytes] | IO[str], name: str) -> Iterator[bytes]:
     try:
-        for block in _whole_lines(_line_feeds(_decoded(_decompressed(_pieces(file))))):
-            yield _clean(block)
+        head, pieces = _peek(_decompressed(_pieces(file)))
+        if head.startswith(NPY_MARK):
+            yield from pieces
+        else:
+            yield from map(_clean, _whole_lines(_line_feeds(_decoded(pieces))))
     except InputError as error:
         raise InputError(error.cause, name) from None
     except OSError as error:
@@ -143,6 +151,8 @@ def _decompressed(pieces: Iterator[bytes]) -> Iterator[bytes]:
     with file:
         try:
             while piece := file.read(BLOCK_SIZE):
+                if file.tell() > MAX_DECOMPRESSED:
+                    raise InputError(f"the file unpacks to more than {MAX_DECOMPRESSED} bytes")
                 yield piece
         except LimitReached:
             raise

@@ -7,7 +7,14 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
 from equicode.errors import InputError
-from equicode.formats.context import ReadContext, check_size, excerpt, has_kind_heading, one_line
+from equicode.formats.context import (
+    ReadContext,
+    check_size,
+    excerpt,
+    has_kind_heading,
+    inert_name,
+    restored_name,
+)
 from equicode.formats.entries import RowReader, check_separators, spell_rows
 from equicode.formats.matrices import resembles_row
 from equicode.formats.plain import refuse_spreadsheet_error
@@ -226,7 +233,7 @@ def _from_heading(heading: re.Match[bytes], kind: str, entries: Entries) -> Any:
     keys: dict[str, Any] = {}
     for key in ("colors", "row_colors"):
         keys[key] = heading[key] and [_integer(color) for color in heading[key].decode().split()]
-    keys["name"] = heading["name"] and heading["name"].decode()
+    keys["name"] = restored_name(heading["name"])
     if heading["field"]:
         return from_matrix(kind, *entries, int(heading["field"]), name=keys["name"], colors=keys["colors"])
     keys |= {key: heading[key] and int(heading[key]) for key in ("q", "m")}
@@ -256,7 +263,7 @@ def render(source: Object) -> str:
     for key in ("colors", "row_colors"):
         if keys.get(key):
             heading += f", {key.replace('_', ' ')} {' '.join(map(str, keys[key]))}"
-    if name := one_line(source.name or ""):
+    if name := inert_name(source.name):
         heading += f", name: {name}"
     return "\n".join([heading, *_spelt_rows(entries, source.kind), "\n"])
 
