@@ -2,9 +2,10 @@
 
 from argparse import ArgumentParser, Namespace
 
-from equicode.cli import display, options
+from equicode.cli import display, exporting, options
 from equicode.cli.console import Console
 from equicode.equivalence import canonical_forms
+from equicode.errors import InputError
 from equicode.objects.integers import decimal
 
 SUMMARY = "the automorphism group of each object: order, orbits and generators"
@@ -15,17 +16,25 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser)
     options.add_equivalence(parser)
     parser.add_argument("--no-generators", action="store_true", help="print only the order and the orbits")
+    exporting.add_option(parser, "write the list `groups`")
     options.add_output(parser)
 
 
 def run(arguments: Namespace, console: Console) -> int:
+    language = exporting.language(arguments, console)
+    if language and arguments.no_generators:
+        raise InputError(f"a group for {language} needs its generators")
     forms = canonical_forms(
         console.inputs.objects(), arguments.equivalence, method=arguments.method, jobs=arguments.jobs
     )
     generators = not arguments.no_generators
     for index, form in enumerate(forms):
         code, order = form.source, decimal(form.order)
-        if console.json:
+        if language:
+            from equicode.formats.groups import added_group
+
+            console.write(added_group(form.group, code.name, language))
+        elif console.json:
             record = display.subject_record(index, code) | {"order": order}
             console.write(display.json_line(record | display.group_record(form.group, generators=generators)))
         else:

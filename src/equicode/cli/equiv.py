@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 from itertools import islice
 from typing import Any
 
-from equicode.cli import display, options
+from equicode.cli import display, exporting, options
 from equicode.cli.console import Console
 from equicode.cli.inputs import Inputs
 from equicode.equivalence import find_equivalence
@@ -19,14 +19,21 @@ NOT_EQUIVALENT = 1
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser, "two files of one object each, or one file of two; - is standard input")
     options.add_equivalence(parser)
+    exporting.add_option(parser, "write `equivalent` and `witness`")
     options.add_output(parser)
 
 
 def run(arguments: Namespace, console: Console) -> int:
+    language = exporting.language(arguments, console)
     first, second = _two_objects(console.inputs, arguments.kind)
     witness = find_equivalence(
         first, second, arguments.equivalence, method=arguments.method, jobs=arguments.jobs
     )
+    if language:
+        from equicode.formats.groups import assigned_map
+
+        console.write(assigned_map(witness, language))
+        return NOT_EQUIVALENT if witness is None else 0
     if witness is None:
         console.write(display.json_line({"equivalent": False}) if console.json else "not equivalent\n")
         return NOT_EQUIVALENT

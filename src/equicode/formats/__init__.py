@@ -2,6 +2,6 @@
 
 from equicode.formats.reading import read
 from equicode.formats.registry import READABLE_FORMATS, WRITABLE_FORMATS
-from equicode.formats.writing import write
+from equicode.formats.writing import export, write
 
-__all__ = ["READABLE_FORMATS", "WRITABLE_FORMATS", "read", "write"]
+__all__ = ["READABLE_FORMATS", "WRITABLE_FORMATS", "export", "read", "write"]

@@ -7,8 +7,9 @@ import os
 import sys
 from typing import IO, Any, cast
 
+from equicode.errors import InputError
 from equicode.formats.output import COMPRESSION_SUFFIXES, atomic_output
-from equicode.formats.registry import renderer
+from equicode.formats.registry import GROUP_FORMATS, format_name, renderer
 from equicode.objects.code import LinearCode
 from equicode.objects.value import Value
 
@@ -17,6 +18,14 @@ _SUFFIXES = {
     ".ndjson": "jsonl",
     ".json": "jsonl",
     ".qext": "qextension",
+    ".g": "gap",
+    ".gap": "gap",
+    ".magma": "magma",
+    ".mag": "magma",
+    ".sage": "sage",
+    ".mtx": "matrix-market",
+    ".alist": "alist",
+    ".tex": "latex",
     ".g6": "graph6",
     ".s6": "sparse6",
     ".d6": "digraph6",
@@ -37,8 +46,8 @@ def write(
 ) -> None:
     """Writes one object or many to a path, an open file or standard output ("-").
 
-    Without `format`, a path ending in .jsonl gets JSON Lines, one in .qext gets Q-Extension, one in
-    .g6, .s6 or .d6 nauty's format, and anything else plain matrices. A further .gz, .xz or .bz2 compresses.
+    Without `format`, the suffix of a path decides: .jsonl, .qext, .g, .magma, .sage, .mtx, .alist, .tex,
+    .g6, .s6 or .d6; anything else gets plain matrices. A further .gz, .xz or .bz2 compresses.
     The file at a path appears whole or not at all.
     """
     if format is None and isinstance(destination, str | os.PathLike):
@@ -54,6 +63,15 @@ def write(
         cast("IO[str]", destination).writelines(texts)
     else:
         cast("IO[bytes]", destination).writelines(map(str.encode, texts))
+
+
+def export(value: object, format: str) -> str:
+    """A group or a map as an expression of "gap" or "magma"."""
+    if format_name(format) not in GROUP_FORMATS:
+        raise InputError(f"groups and maps are exported to {' and '.join(GROUP_FORMATS)}, not {format!r}")
+    from equicode.formats.groups import expression
+
+    return expression(value, format_name(format))
 
 
 def _as_object(value: Any) -> Any:
