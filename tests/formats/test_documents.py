@@ -100,3 +100,13 @@ def test_limits_of_unpacking_and_of_duals(reading, monkeypatch):
     assert "past the limit" in reading.refusal("? 0 4000000 2\n", parity_check=True)
     monkeypatch.setattr(streams, "MAX_DECOMPRESSED", 1000)
     assert "unpacks to more than 1000 bytes" in reading.refusal(gzip.compress(b"\n" * 2000))
+
+
+def test_every_public_check_matrix_is_read(reading, shared):
+    paths = sorted((shared / "data/checks").iterdir())
+    lengths = {
+        p.name: reading.codes(p.read_bytes(), kind="code")[0].n for p in paths if "n5k1." not in p.name
+    }
+    assert {lengths[name] for name in ("n5k1A.mtx", "n5k1_GF8_from_manual.mtx", "GB_10_w6_Z.mtx")} == {10}
+    (five_qubits,) = reading.codes((shared / "data/checks/n5k1.mtx").read_bytes())
+    assert eq.automorphism_group(five_qubits).order == 360

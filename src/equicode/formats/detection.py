@@ -116,7 +116,9 @@ def _program_or_document(head: bytes) -> str | None:
     """Names stand in comments and strings, so those have no say."""
     if b"%" in head or b"//" in head or b'"' in head:
         head = re.sub(rb'(?m)^[ \t]*(?:%|//).*|"(?:[^"\\\n]|\\.)*+"?', b"", head)
-    found = _first_found(head, _DOCUMENTS) or _first_found(head, _SOURCES)
+    found = _first_found(head, _DOCUMENTS)
+    if not found and any(mark in head for mark in (b"[", b"Code(", b"= Z(")):  # A title may say Z(4) too.
+        found = _first_found(head, _SOURCES)
     return found[0] if found else None
 
 

@@ -8,6 +8,7 @@ from typing import Any
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, excerpt
+from equicode.formats.entries import is_entry, split_cells
 from equicode.formats.matrices import Heading, MatrixCollector, mentioned_field
 from equicode.formats.moduli import parse_modulus, show_modulus
 from equicode.formats.streams import MAX_LINE
@@ -60,7 +61,7 @@ class _Parser:
             self.collector.blank()
         elif text.startswith((b"#", b"//")):
             self.collector.note_field(text, line)
-        elif vector := _VECTOR.fullmatch(text):
+        elif (vector := _VECTOR.fullmatch(text)) and all(map(is_entry, split_cells(vector[1]))):
             self.take_line(b"[%b]%b" % vector.groups(), line)
         elif text.startswith(b"[") and text.count(b"] where ") == 1:
             last_row, _, definition = text.partition(b"] where ")

@@ -97,6 +97,10 @@ class _Parser:
 
     def take_line(self, line: Line) -> None:
         self.line = line.number
+        if self._language == "gap" and re.search(
+            r"<an? (?:immutable )?[\w ]{,30}(?:GF2|compressed)", line.text
+        ):
+            raise InputError("GAP shows no entries here; write the matrix with Print or Display")
         at_top = len(self._frames) == 1 and not self._tokenizer.open_row_line
         if self._language == "gap" and at_top and not self._goes_on():
             is_displayed = self._displays.take(line.text, line.number)
@@ -298,9 +302,13 @@ class _Parser:
     def _in_space(self, value: _Value, space: Space, text: str) -> _Value:
         if isinstance(value, Row) and space.rows is None:
             return value._replace(domain=text)
-        is_row = isinstance(value, Row)
-        literals = [self._literal(value.line, [value], is_flat=True)] if isinstance(value, Row) else value
-        literals = literals if is_row else [self._revisable(literal) for literal in literals]
+        return self._matrices_in(value, space)
+
+    def _matrices_in(self, value: _Value, space: Space) -> list[Literal]:
+        if isinstance(value, Row):
+            literals = [self._literal(value.line, [value], is_flat=True)]
+        else:
+            literals = [self._revisable(literal) for literal in value]
         for literal in literals:
             literal.domain, literal.height, literal.n = space
         return literals
@@ -315,6 +323,12 @@ class _Parser:
             return [literal for own in clauses if isinstance(own.value, list) for literal in own.value]
         if len(rows) < len(values):
             raise InputError("this list mixes rows with other things")
+        universe = frame.clauses[0].text if frame.after_bar else ""
+        if (space := self._names.space(universe)) and space.rows is not None:  # Each list is a whole matrix.
+            return [own for row in rows for own in self._matrices_in(row, space)]
+        if universe:
+            domain = re.sub(r"^PowerSequence\((.*)\)$", r"\1", universe)
+            rows = [row._replace(domain=row.domain or domain) for row in rows]
         return [self._literal(frame.line, rows)]
 
     def _call(self, frame: _Frame) -> str | _Value:
@@ -352,6 +366,8 @@ class _Parser:
                 name = _unquoted(text)
             elif found := names.domain(text):
                 domain, domain_text = found, text
+            elif "@@" in text:
+                raise InputError("a comma is missing between two rows")
             elif clause.target != "sparse":
                 unknown.append(text)
         rows = [value for value in values if isinstance(value, Row)]

@@ -5,6 +5,7 @@ from __future__ import annotations
 import codecs
 import io
 import os
+import re
 import sys
 from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import cache
@@ -209,6 +210,8 @@ def _whole_lines(pieces: Iterator[bytes]) -> Iterator[bytes]:
 
 
 def _clean(block: bytes) -> bytes:
+    if b"\x1b" in block:  # The log of a terminal keeps its colours.
+        block = re.sub(rb"\x1b\[[0-9;]*m", b"", block)
     if block.isascii():
         return block
     # Entries are ASCII in every legacy code page, so a wrong guess of the page can only misspell a name.
