@@ -11,7 +11,7 @@ from equicode.errors import (
     StoreError,
     TimeLimitReached,
 )
-from equicode.formats import read, write
+from equicode.formats import export, read, write
 from equicode.jobs.watching import Watch, watch
 from equicode.objects.code import LinearCode
 from equicode.objects.forms import FORM_VERSION, CanonicalForm
@@ -139,6 +139,7 @@ __all__ = [
     "classify",
     "count_classes",
     "cyclic_code",
+    "export",
     "find_equivalence",
     "golay_code",
     "hamming_code",
