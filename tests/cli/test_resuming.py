@@ -112,11 +112,13 @@ def test_two_writers_both_succeed_or_one_is_refused(run, codes):
     assert stored_classes() == run("sift --count --json", stdin=listed).records[0]["classes"]
 
 
-def test_a_store_in_use_is_refused(run, monkeypatch):
-    monkeypatch.setattr("equicode.store.database._PATIENCE_SECONDS", 0.05)
+def test_a_store_in_use_is_refused(run):
     held = eq.sift(eq.read("four"), store="db")
     next(held)
-    assert "another process is using the store" in run("sift hexacode --store db").err
+    assert "still being written" in run("sift hexacode --store db").err
+    with start("sift hexacode --store db") as other:
+        assert "another process is using the store" in other.stderr.read()
+        assert other.wait() == 2
     held.close()
     assert run("sift hexacode --store db").status == 0
 

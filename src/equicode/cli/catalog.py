@@ -128,7 +128,8 @@ def _find(catalog: Catalog, arguments: Namespace, console: Console) -> int:
 def _merge(arguments: Namespace, console: Console) -> int:
     from equicode.store.catalog import Catalog
 
-    with Catalog(arguments.files[0], create=False) as first:
+    # As inputs, the others cannot be replaced by the output.
+    with Catalog(console.inputs.paths[0], create=False) as first:
         equivalence, method = first.equivalence, first.method
     with Catalog(arguments.store, equivalence, method=method) as catalog:
         new, stored = catalog.merge(*arguments.files, incomplete=arguments.incomplete), len(catalog)

@@ -45,6 +45,9 @@ _SECONDS_BETWEEN_COMMITS = 0.2
 _WORK_PER_COMMIT = 40
 _LONGEST_WAIT_SECONDS = 60
 
+# The real paths that this process is writing. Closing any other handle on such a file would drop its lock.
+_being_written: set[str] = set()
+
 
 def cache_pragma() -> str:
     """The cache holds the index of ten million classes, or a quarter of what a memory limit leaves."""
@@ -59,9 +62,10 @@ class Database:
     def __init__(self, path: str | os.PathLike[str], settings: dict[str, object] | None) -> None:
         """An absent or empty file is created with those `settings`; without any, it must be a store."""
         self.path = os.fspath(path)
-        self._writers = 0
+        self._real_path = os.path.realpath(path)
         self._is_checked = False
         self._next_commit = 0.0
+        self._require_idle()
         is_new = _check_header(self.path, may_be_new=settings is not None)
         with self.translating():
             self._connection = sqlite3.connect(
@@ -128,10 +132,9 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[None]:
         """Keeps other processes out. It commits at the end, but after an error drops what is open."""
-        if self._writers:
-            raise StoreError("the store is still being written by an unfinished iteration", self.path)
+        self._require_idle()
         self.execute("BEGIN EXCLUSIVE")
-        self._writers += 1
+        _being_written.add(self._real_path)
         try:
             # Only now: in this mode even a failed attempt keeps its lock, and two could shut each other out.
             self.execute("PRAGMA locking_mode = EXCLUSIVE")
@@ -140,7 +143,7 @@ class Database:
             yield
             self.execute("COMMIT")
         finally:
-            self._writers -= 1
+            _being_written.discard(self._real_path)
             with suppress(sqlite3.Error):
                 self._connection.rollback()
                 self._connection.execute("PRAGMA locking_mode = NORMAL")
@@ -159,6 +162,10 @@ class Database:
         now = time.monotonic()
         wait = min(_WORK_PER_COMMIT * (now - start), _LONGEST_WAIT_SECONDS)
         self._next_commit = now + max(wait, _SECONDS_BETWEEN_COMMITS)
+
+    def _require_idle(self) -> None:
+        if self._real_path in _being_written:
+            raise StoreError("the store is still being written by an unfinished iteration", self.path)
 
     def _create(self, settings: dict[str, object]) -> None:
         with self.writing():
