@@ -93,6 +93,7 @@ class Benchmark:
         return cost
 
     def units(self) -> None:
+        """From the first report on, which leaves out opening the top of the tree and a slice of 30 ms."""
         parts, samples = 4096, 4
         print_heading("cell", f"seconds for one of {parts} parts", "standard deviation", "core hours in all")
         for n, k in LARGE_CELLS:

@@ -123,6 +123,11 @@ def overwrite(path, offset, data):
     Path(path).write_bytes(content)
 
 
+def spoil_the_index(path):
+    digest = migration.digest_of(eq.canonical_form(families.hexacode())._form).to_bytes(8, signed=True)
+    overwrite(path, Path(path).read_bytes().rindex(digest) + 7, bytes([digest[7] ^ 1]))
+
+
 def foreign_database(path):
     Path(path).unlink()
     change(path, "CREATE TABLE classes (id)")
@@ -138,6 +143,7 @@ SPOILT = {
     ),
     "truncated": (lambda path: Path(path).write_bytes(Path(path).read_bytes()[:-5000]), "damaged"),
     "overwritten": (lambda path: overwrite(path, 4096 * 4, bytes(4096)), "damaged"),
+    "index": (spoil_the_index, "damaged"),
     "no table": (lambda path: change(path, "DROP TABLE classes"), "damaged"),
 }
 
@@ -155,6 +161,12 @@ def test_what_is_no_sound_store_is_refused_and_left_untouched(run, command, how)
     assert (result.status, result.out) == (2, "")
     assert message in result.err
     assert Path("db").read_bytes() == before
+
+
+def test_a_changed_job_is_noticed(run):
+    shutil.copy(FIRST_STORE, "db")
+    change("db", "UPDATE jobs SET finished = 0")
+    assert "a job fails its checksum" in run("catalog info db").err
 
 
 def test_a_changed_object_is_noticed(run):

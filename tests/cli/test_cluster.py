@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import equicode as eq
@@ -47,6 +48,7 @@ def test_a_cluster_gives_the_plain_results(run, folder):
         cluster.client.wait_for_workers(2, timeout=120)
         check_commands(run, cluster.address)
         check_that_workers_may_die_and_join(cluster, workers)
+        check_that_a_time_limit_frees_the_worker(cluster)
         check_that_another_version_is_refused(run, cluster)
     finally:
         cluster.close()
@@ -90,6 +92,13 @@ def check_that_workers_may_die_and_join(cluster, workers):
         eq.sift(given)
     )
     assert [worker.wait() for worker in workers] == [-9, -9]
+
+
+def check_that_a_time_limit_frees_the_worker(cluster):
+    endless = families.dense(np.random.default_rng(0), 5, 90, 45)
+    with pytest.raises(eq.TimeLimitReached):
+        eq.count_classes([endless], scheduler=cluster.client, timeout=1)
+    assert eq.count_classes([families.hexacode()], scheduler=cluster.client, timeout=60) == (1, 1)
 
 
 def check_that_another_version_is_refused(run, cluster):

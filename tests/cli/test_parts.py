@@ -46,6 +46,14 @@ def test_merged_parts_answer_for_the_whole(run, job, mode, monkeypatch):
     assert run(f"{command} --store all").out == whole
 
 
+def test_a_listed_part_answers_for_a_counted_one(run):
+    for options in ("--part 0/2", "--part 0/2 --count", "--part 1/2 --count"):
+        run(f"classify -n 9 -k 4 -d 3 --store db {options}")
+    with eq.Catalog("db") as catalog:
+        assert {job.yields: job.missing for job in catalog.classifications()} == {"codes": [1], "counts": []}
+    assert run("classify -n 9 -k 4 -d 3 --store db --count").out == "23 classes\n"
+
+
 def test_parts_of_different_jobs_do_not_complete_each_other(run):
     run("classify -n 9 -k 4 -d 3 --count --part 0/2 --store a")
     run("classify -n 9 -k 4 -d 2 --count --part 1/2 --store b")

@@ -182,3 +182,17 @@ def test_a_sifting_skips_only_the_input_that_it_has_seen(folder, eager):
     assert [(each.order, each.group.orbits, each.group.generators) for each in resumed] == [
         (each.order, each.group.orbits, each.group.generators) for each in plain
     ]
+
+
+def test_other_input_leaves_an_interrupted_sifting_its_new_classes(folder, eager):
+    codes = list(eq.classify(2, 8, 3))
+    with eq.Catalog("db") as catalog:
+        with pytest.raises(Interruption):
+            catalog.add(codes, jobs=1, progress=interrupt_after(20))
+        with eq.Catalog("other") as other, pytest.raises(eq.StoreError, match="sifting is unfinished"):
+            other.merge(catalog)
+        assert catalog.add(codes[4::-1]).new == 0
+        catalog.add([*codes[:3], codes[9]])
+        assert catalog.unfinished_siftings() == 1
+        assert catalog.add(codes).new == len(codes) == len(catalog)
+        assert (catalog.unfinished_siftings(), catalog.add(codes).new) == (0, 0)

@@ -65,7 +65,12 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
     ]
     jobs = catalog.classifications()
     if console.json:
-        settings = {"equivalence": catalog.equivalence, "method": catalog.method, "classes": len(catalog)}
+        settings = {
+            "equivalence": catalog.equivalence,
+            "method": catalog.method,
+            "classes": len(catalog),
+            "unfinished_siftings": catalog.unfinished_siftings(),
+        }
         console.write(
             display.json_line(
                 settings | {"groups": groups, "classifications": [job._asdict() for job in jobs]}
@@ -78,6 +83,8 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
     for group in groups:
         sizes = "".join(f", {name} = {group[name]}" for name in "qnk" if group[name] is not None)
         console.write(f"{group['kind']}{sizes}: {group['classes']}\n")
+    if unfinished := catalog.unfinished_siftings():
+        console.write(display.counted(unfinished, "unfinished sifting") + "\n")
     for job in jobs:
         cells = [cell for _, cells in job.request["trees"] for cell in cells] or [[0, 0]]
         state = describe_missing(job) if job.missing else "finished"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import os
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
 from typing import TYPE_CHECKING, Any
@@ -79,15 +78,13 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _open_store(arguments: Namespace, console: Console) -> Catalog:
-    """Until the output is complete, a sifting of the same files is this one going on."""
+    """The sifting counts as unfinished until its output is complete."""
     from equicode.store.catalog import Catalog
 
     store = console.beyond_output.enter_context(
         Catalog(arguments.store, arguments.equivalence, method=arguments.method)
     )
-    console.beyond_output.enter_context(
-        store._running(ascii([os.path.abspath(path) for path in console.inputs.paths]))
-    )
+    console.beyond_output.enter_context(store._running())
     return store
 
 

@@ -1,14 +1,17 @@
 """Runs tasks on the workers of a Dask scheduler. Dask itself repeats those of a worker that dies."""
 
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from queue import Empty, SimpleQueue
+from threading import Event, Thread
 from typing import Any, Self
 from uuid import uuid4
 
 from equicode import _core
 from equicode.errors import InputError, TimeLimitReached
+from equicode.jobs.limits import stop_after
 
 # Long enough to hide the way there and back.
 SLICE_SECONDS = 1.0
@@ -35,7 +38,29 @@ def _run_checked(expected: tuple[int, int], task: Callable[..., Any], *arguments
             raise InputError(
                 f"the worker {get_worker().address} is refused: its {name} version is {own}, not {wanted}"
             )
-    return task(*arguments)
+    with _until_unwanted():
+        return task(*arguments)
+
+
+@contextmanager
+def _until_unwanted() -> Iterator[None]:
+    """Dask cannot end a running task, but marks it when no client wants it any more."""
+    from distributed import get_worker
+
+    worker, stop, finished = get_worker(), stop_after(None), Event()
+    state = worker.state.tasks.get(worker.get_current_task())
+
+    def watch() -> None:
+        while not finished.wait(_POLL_SECONDS):
+            if state is not None and state.state == "cancelled":
+                stop.cancel()
+
+    Thread(target=watch, daemon=True).start()
+    try:
+        with stop:
+            yield
+    finally:
+        finished.set()
 
 
 class Cluster:

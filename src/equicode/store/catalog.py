@@ -17,7 +17,7 @@ from equicode.store.database import Database
 from equicode.store.jobs import JobStatus, statuses, stored_jobs
 from equicode.store.merging import copy_store, require_whole_jobs
 from equicode.store.migration import form_version, rekey
-from equicode.store.runs import StoredTable, forget_run
+from equicode.store.runs import StoredTable, forget_run, unfinished_runs
 
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager
@@ -53,7 +53,7 @@ class Catalog:
         require_known(**settings)
         self._database = Database(path, {**settings, "form_version": FORM_VERSION} if create else None)
         self._classes = Classes(self._database)
-        self._run: str | None = None
+        self._runs: list[int] | None = None
         try:
             version = form_version(self._database)
             self._require(equivalence, method)
@@ -172,6 +172,9 @@ class Catalog:
         """Those that have been started here or merged into it, with the parts that they lack."""
         return statuses(stored_jobs(self._database))
 
+    def unfinished_siftings(self) -> int:
+        return unfinished_runs(self._database)
+
     def check(self) -> None:
         """Reads the whole store, and raises StoreError if it is damaged."""
         self._database.check_pages()
@@ -181,12 +184,17 @@ class Catalog:
     def merge(self, *others: Catalog | Path, incomplete: bool = False) -> int:
         """Adds the classes and finished jobs of the others, all or none; returns how many are new.
 
-        If a part of a classification would still be missing, that is an error, unless `incomplete` allows it.
+        A missing part of a classification, or an unfinished sifting, is an error unless `incomplete`.
         """
         with self._database.writing():
             before, arriving = len(self), []
             for source in self._each(others):
                 arriving += stored_jobs(source)
+                if unfinished_runs(source) and not incomplete:
+                    cause = (
+                        "nothing was merged, as a sifting is unfinished (--incomplete merges what there is)"
+                    )
+                    raise StoreError(cause, source.path)
             if not incomplete:
                 require_whole_jobs(self._database, arriving)
             for source in self._each(others):
@@ -213,20 +221,24 @@ class Catalog:
         return None if number is None else self._classes.by_number([number])[number].entry()
 
     @contextmanager
-    def _running(self, name: str) -> Iterator[None]:
-        """Siftings within it are one run, which counts as finished only when the block does."""
-        self._run = name
+    def _running(self) -> Iterator[None]:
+        """Siftings within it count as finished only when the block does."""
+        runs = self._runs = list[int]()
         try:
             yield
         finally:
-            self._run = None
+            self._runs = None
         with self._database.writing():
-            forget_run(self._database, name)
+            for run in runs:
+                forget_run(self._database, run)
 
     @contextmanager
     def _sifting(self) -> Iterator[StoredTable]:
-        with self._running("") if self._run is None else nullcontext(), self._database.writing():
-            yield StoredTable(self._database, self._run or "", self.equivalence, self.method)
+        with self._running() if self._runs is None else nullcontext(), self._database.writing():
+            table = StoredTable(self._database, self.equivalence, self.method)
+            yield table
+            assert self._runs is not None
+            self._runs.append(table.run)
 
 
 def opened(

@@ -68,7 +68,7 @@ class Classes:
         self.by_number([found.pop(form) for form in found.keys() - forms])
         return found
 
-    def add(self, forms: Sequence[bytes], describe: Describe, run: int | None = None) -> list[int]:
+    def add(self, forms: Sequence[bytes], describe: Describe) -> list[int]:
         """The number of each form's class. `describe` is asked about the first of each new one."""
         digests = list(map(digest_of, forms))
         numbers, last = self.numbers(forms, digests), len(self)
@@ -79,8 +79,8 @@ class Classes:
                 numbers[form] = last = last + 1
                 hex_order = f"{order:x}"
                 checksum = checksum_of(form, hex_order, record)
-                rows.append((last, digests[i], form, *parameters, hex_order, record, checksum, run))
-        self.database.execute_many("INSERT INTO classes VALUES (?,?,?,?,?,?,?,?,?,?,?)", rows)
+                rows.append((last, digests[i], form, *parameters, hex_order, record, checksum))
+        self.database.execute_many("INSERT INTO classes VALUES (?,?,?,?,?,?,?,?,?,?)", rows)
         return [numbers[form] for form in forms]
 
     def by_number(self, numbers: Sequence[int]) -> dict[int, Row]:

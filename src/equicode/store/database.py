@@ -22,20 +22,22 @@ _MAGIC = b"SQLite format 3\0"
 _APPLICATION = b"EQCD"
 _SCHEMA = (
     "CREATE TABLE meta (name TEXT PRIMARY KEY, value NOT NULL)",
-    # Numbers ascend from 1 without gaps. `run` is that of the sifting that added the class.
+    # Numbers ascend from 1 without gaps.
     """CREATE TABLE classes (
         id INTEGER PRIMARY KEY, digest INTEGER NOT NULL, form BLOB NOT NULL,
         kind TEXT NOT NULL, q INTEGER, n INTEGER, k INTEGER,
-        hex_order TEXT NOT NULL, record BLOB NOT NULL, checksum INTEGER NOT NULL, run INTEGER)""",
+        hex_order TEXT NOT NULL, record BLOB NOT NULL, checksum INTEGER NOT NULL)""",
     "CREATE INDEX classes_by_digest ON classes (digest)",
-    # Unfinished siftings, and the classes of each stretch of their input.
-    "CREATE TABLE runs (id INTEGER PRIMARY KEY AUTOINCREMENT, name TEXT UNIQUE NOT NULL)",
-    "CREATE TABLE units (run INTEGER, fingerprint BLOB, classes BLOB, PRIMARY KEY (run, fingerprint))",
+    # The classes of each stretch of the input of unfinished siftings, in order.
+    """CREATE TABLE units (
+        run INTEGER, place INTEGER, fingerprint BLOB, classes BLOB, PRIMARY KEY (run, place))""",
+    "CREATE INDEX units_by_fingerprint ON units (fingerprint)",
     # Classifications, and the codes that they listed at each place of their trees.
     """CREATE TABLE jobs (
         id INTEGER PRIMARY KEY, request TEXT NOT NULL, yield TEXT NOT NULL,
         part INTEGER NOT NULL, parts INTEGER NOT NULL, search TEXT NOT NULL,
-        finished INTEGER NOT NULL, state BLOB NOT NULL, UNIQUE (request, yield, part, parts))""",
+        finished INTEGER NOT NULL, checksum INTEGER NOT NULL, state BLOB NOT NULL,
+        UNIQUE (request, yield, part, parts))""",
     "CREATE TABLE listings (job INTEGER, place BLOB, codes BLOB NOT NULL, PRIMARY KEY (job, place))",
 )
 _PATIENCE_SECONDS = 3
@@ -124,8 +126,8 @@ class Database:
         return value
 
     def check_pages(self) -> None:
-        """Reads the whole file, once."""
-        if not self._is_checked and (verdict := self.value("PRAGMA quick_check(1)")) != "ok":
+        """Reads the whole file, once. An index that has lost a class would let it be added again."""
+        if not self._is_checked and (verdict := self.value("PRAGMA integrity_check(1)")) != "ok":
             raise self.damaged(str(verdict).splitlines()[-1])
         self._is_checked = True
 

@@ -6,6 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from heapq import merge
 from typing import Any, NamedTuple
+from zlib import crc32
 
 from equicode.jobs.slices import YIELDS, Slice, Totals
 from equicode.store import records
@@ -39,12 +40,18 @@ class JobStatus(NamedTuple):
     missing: list[int]  # The parts that are absent or unfinished.
 
 
+def _checksum(job: Job, finished: bool) -> int:
+    return crc32(" ".join(map(str, [*job, bool(finished)])).encode(errors="replace"))
+
+
 def stored_jobs(database: Database, request: str | None = None) -> list[StoredJob]:
     rows = database.rows(
-        "SELECT id, request, yield, part, parts, search, finished FROM jobs"
+        "SELECT id, request, yield, part, parts, search, finished, checksum FROM jobs"
         " WHERE request = coalesce(?, request) ORDER BY id",
         [request],
     )
+    if any(_checksum(Job(*row[1:6]), row[6]) != row[7] for row in rows):
+        raise database.damaged("a job fails its checksum")
     return [StoredJob(row[0], Job(*row[1:6]), bool(row[6])) for row in rows]
 
 
@@ -53,6 +60,10 @@ def families(jobs: Sequence[StoredJob]) -> dict[Job, dict[int, int]]:
     found: dict[Job, dict[int, int]] = defaultdict(dict)
     for number, job, finished in jobs:
         found[job._replace(part=0)].update({job.part: number} if finished else {})
+    # A part that has yielded more answers for one that would yield less.
+    for job, done in found.items():
+        for more in YIELDS[YIELDS.index(job.yields) + 1 :]:
+            done.update(found.get(job._replace(yields=more), {}))
     return found
 
 
@@ -112,7 +123,9 @@ def put_job(database: Database, job: Job, *, finished: bool, state: bytes) -> in
         if other[:4] == job[:4]:
             database.execute("DELETE FROM listings WHERE job = ?", [number])
             database.execute("DELETE FROM jobs WHERE id = ?", [number])
-    cursor = database.execute("INSERT INTO jobs VALUES (NULL,?,?,?,?,?,?,?)", [*job, finished, state])
+    cursor = database.execute(
+        "INSERT INTO jobs VALUES (NULL,?,?,?,?,?,?,?,?)", [*job, finished, _checksum(job, finished), state]
+    )
     return cursor.lastrowid or 0
 
 
@@ -121,6 +134,7 @@ class Journal:
 
     def __init__(self, database: Database, job: Job, q: int) -> None:
         self._database = database
+        self._job = job
         self._q = q
         same = [stored.id for stored in stored_jobs(database, job.request) if stored.job == job]
         fresh = pack({"totals": Totals().to_json(), "pending": None})
@@ -152,6 +166,7 @@ class Journal:
             start = time.monotonic()
             state = pack({"totals": self.totals.to_json(), "pending": pending()})
             self._database.execute(
-                "UPDATE jobs SET finished = ?, state = ? WHERE id = ?", [finished, state, self.number]
+                "UPDATE jobs SET finished = ?, checksum = ?, state = ? WHERE id = ?",
+                [finished, _checksum(self._job, finished), state, self.number],
             )
             self._database.commit(start)

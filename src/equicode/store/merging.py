@@ -26,12 +26,8 @@ def describe_missing(status: JobStatus) -> str:
 
 def require_whole_jobs(target: Database, arriving: Sequence[StoredJob]) -> None:
     """The target's own unfinished jobs are no concern of a merge."""
-    touched = {(job.request, job.yields, job.parts) for _, job, _ in arriving}
-    own = [
-        stored
-        for stored in stored_jobs(target)
-        if (stored.job.request, stored.job.yields, stored.job.parts) in touched
-    ]
+    touched = {(job.request, job.parts) for _, job, _ in arriving}
+    own = [stored for stored in stored_jobs(target) if (stored.job.request, stored.job.parts) in touched]
     if gaps := [status for status in statuses([*own, *arriving]) if status.missing]:
         raise StoreError(
             f"nothing was merged, as {describe_missing(gaps[0])} (--incomplete merges what there is)",

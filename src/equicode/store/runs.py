@@ -21,27 +21,30 @@ from equicode.store.database import Database
 from equicode.store.packing import pack, unpack
 
 
-def forget_run(database: Database, name: str) -> None:
+def forget_run(database: Database, run: int) -> None:
     """Its results have been delivered, so its classes are new no more."""
-    database.execute("DELETE FROM units WHERE run IN (SELECT id FROM runs WHERE name = ?)", [name])
-    database.execute("DELETE FROM runs WHERE name = ?", [name])
+    database.execute("DELETE FROM units WHERE run = ?", [run])
+
+
+def unfinished_runs(database: Database) -> int:
+    return int(database.value("SELECT count(*) FROM units WHERE place = 0"))
 
 
 class StoredTable:
     """The table of classes for one run. The database must be open for writing."""
 
-    def __init__(self, database: Database, name: str, equivalence: str, method: str) -> None:
+    def __init__(self, database: Database, equivalence: str, method: str) -> None:
         self._database = database
         self._classes = Classes(database)
         self._equivalence = equivalence
         self._method = method
-        database.execute("INSERT OR IGNORE INTO runs (name) VALUES (?)", [name])
-        self._run: int = database.value("SELECT id FROM runs WHERE name = ?", [name])
+        self.run: int = (database.value("SELECT max(run) FROM units") or 0) + 1
         # Later classes are met in the order of their numbers; of the earlier ones, those met are listed.
         self._inherited = self._latest = len(self._classes)
         database.execute("CREATE TEMP TABLE IF NOT EXISTS met (id INTEGER PRIMARY KEY)")
         database.execute("DELETE FROM met")
         self._fingerprint = b""
+        self._units = 0
         self.classes = self.new = 0
 
     def replay(self, batches: Iterator[Batch]) -> tuple[Iterator[tuple[Batch, Outcome]], Iterator[Batch]]:
@@ -51,18 +54,37 @@ class StoredTable:
         def known() -> Iterator[tuple[Batch, Outcome]]:
             for batch in batches:
                 fingerprint = self._next_fingerprint(records.of_batch(batch))
-                blob = self._database.value(
-                    "SELECT classes FROM units WHERE run = ? AND fingerprint = ?", [self._run, fingerprint]
-                )
+                blob = self._database.value("SELECT classes FROM units WHERE fingerprint = ?", [fingerprint])
                 if blob is None:
                     first_unknown.append(batch)
-                    return
+                    break
                 self._fingerprint = fingerprint
-                numbers = unpack(self._database, blob)
+                self._units += 1
+                before, numbers = unpack(self._database, blob)
                 _core.checkpoint()
-                yield batch, Outcome(numbers, self._firsts(numbers), partial(self._recall, batch, numbers))
+                yield (
+                    batch,
+                    Outcome(numbers, self._firsts(numbers, before), partial(self._recall, batch, numbers)),
+                )
+            self._join_or_branch()
 
         return known(), chain(first_unknown, batches)
+
+    def _join_or_branch(self) -> None:
+        """This is an earlier run going on if it has had all its input. Otherwise that one is kept."""
+        runs = self._database.rows(
+            "SELECT run, (SELECT max(place) FROM units WHERE run = last.run) = place AS is_whole"
+            " FROM units AS last WHERE fingerprint = ? ORDER BY is_whole DESC",
+            [self._fingerprint],
+        )
+        if runs and runs[0][1]:
+            self.run = runs[0][0]
+        elif runs:
+            self._database.execute(
+                "INSERT INTO units SELECT ?, place, fingerprint, classes FROM units"
+                " WHERE run = ? AND place < ?",
+                [self.run, runs[0][0], self._units],
+            )
 
     def add(self, batch: Batch, work: Work) -> Outcome:
         encoded, forms = records.of_batch(batch), list(map(work.form, range(len(batch))))
@@ -74,16 +96,16 @@ class StoredTable:
                 records.parameters_in_batch(batch, i, forms[i]),
             )
 
-        numbers = self._classes.add(forms, describe, self._run)
+        before, numbers = len(self._classes), self._classes.add(forms, describe)
         self._fingerprint = self._next_fingerprint(encoded)
-        self._database.execute(
-            "INSERT OR REPLACE INTO units VALUES (?,?,?)", [self._run, self._fingerprint, pack(numbers)]
-        )
+        unit = [self.run, self._units, self._fingerprint, pack([before, numbers])]
+        self._database.execute("INSERT INTO units VALUES (?,?,?,?)", unit)
+        self._units += 1
         if self._database.is_commit_due():
             self._database.commit()
         return Outcome(
             numbers,
-            self._firsts(numbers),
+            self._firsts(numbers, before),
             lambda i: (forms[i], group_at(work, i, batch[i], self._equivalence)),
         )
 
@@ -91,19 +113,18 @@ class StoredTable:
         """Records say where they end, so joining them loses nothing."""
         return blake2b(self._fingerprint + b"".join(encoded), digest_size=32).digest()
 
-    def _firsts(self, numbers: Sequence[int]) -> list[tuple[int, bool]]:
-        unmet: dict[int, bool] = {}
-        for marks, group in in_groups([number for number in set(numbers) if number <= self._inherited]):
-            statement = f"SELECT id, run IS ? FROM classes WHERE id IN ({marks}) AND id NOT IN met"
-            unmet.update(self._database.rows(statement, [self._run, *group]))
+    def _firsts(self, numbers: Sequence[int], before: int) -> list[tuple[int, bool]]:
+        """The store had `before` classes when this batch first came."""
+        unmet = {number for number in numbers if number <= self._inherited}
+        for marks, group in in_groups(list(unmet)):
+            unmet.difference_update(*self._database.rows(f"SELECT id FROM met WHERE id IN ({marks})", group))
         self._database.execute_many("INSERT INTO met VALUES (?)", [(number,) for number in unmet])
         firsts = []
         for i, number in enumerate(numbers):
-            if number > self._latest:
-                self._latest = number
-                firsts.append((i, True))
-            elif number in unmet:
-                firsts.append((i, bool(unmet.pop(number))))
+            if number > self._latest or number in unmet:
+                self._latest = max(self._latest, number)
+                unmet.discard(number)
+                firsts.append((i, number > before))
         self.classes += len(firsts)
         self.new += sum(is_new for _, is_new in firsts)
         return firsts
