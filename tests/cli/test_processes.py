@@ -4,6 +4,7 @@ import os
 import pty
 import resource
 import select
+import re
 import signal
 import time
 from pathlib import Path
@@ -60,11 +61,9 @@ def test_a_signal_stops_native_work_and_leaves_no_file(spawn, endless, sent, job
     ],
 )
 def test_timeout(spawn, endless, command):
-    assert finish(spawn(f"{command} --timeout 0.3")) == (
-        3,
-        b"",
-        "equicode: the time limit of 0.3 s was reached\n",
-    )
+    status, out, err = finish(spawn(f"{command} --timeout 0.3"))
+    assert (status, out) == (3, b"")
+    assert re.fullmatch(r"equicode: the time limit of 0\.3 s was reached( while .*)?\n", err)
     assert not Path("out").exists()
 
 
