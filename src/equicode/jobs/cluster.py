@@ -18,7 +18,8 @@ SLICE_SECONDS = 1.0
 # While workers idle, so that work can soon be split for them.
 SHORT_SLICE_SECONDS = 0.1
 
-_TASKS_PER_THREAD = 2
+# With fewer, the scheduler now and then leaves a worker without one.
+_TASKS_PER_THREAD = 4
 _POLL_SECONDS = 0.5
 _CONNECT_SECONDS = 10
 # Dask gives up a task after a few deaths of its workers. It gets this many more such chances.
