@@ -17,6 +17,7 @@
 namespace equicode {
 namespace {
 
+constexpr uint64_t kQuickerThanSettingUpLevels = 1 << 16;
 constexpr size_t kMaxListedEntries = size_t{1} << 28;
 
 // Keeps every word that vanishes on at least k - 1 coordinates.
@@ -91,6 +92,8 @@ void scan_words(const Matrix& basis, WordKind kind, size_t radius, WordSink& sin
   if (basis.field().order() == 2 &&
       coset_transform_cost(n, k) < brouwer_zimmermann_cost(basis.field(), n, k, radius)) {
     scan_by_coset_transforms(basis, sink);
+  } else if (kind == WordKind::kMinimal && pencil_cost(n, k) <= kQuickerThanSettingUpLevels) {
+    minimal_words(basis, sink);
   } else {
     brouwer_zimmermann(basis, kind, sink);
   }

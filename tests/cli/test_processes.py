@@ -2,9 +2,9 @@
 
 import os
 import pty
+import re
 import resource
 import select
-import re
 import signal
 import time
 from pathlib import Path
