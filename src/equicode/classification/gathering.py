@@ -49,7 +49,7 @@ def _gather_in_store(source: Source, setting: Setting, yields: str, progress: Pr
                 journal = Journal(database, job, keying.q)
                 with closing(source.slices(journal.pending, keying)) as slices:
                     for tree, found in slices:
-                        journal.record(tree, found if yields == "codes" else found._replace(codes=[]))
+                        journal.record(tree, found)
                         if (fraction := source.fraction()) is not None:
                             journal.save(source.pending)
                         progress(journal.totals.classes, fraction)

@@ -216,5 +216,7 @@ class Classification(Iterator[ClassifiedCode]):
 
     def _gather(self, yields: str, methods: dict[Cell, str]) -> Gathering:
         setting = self._setting
-        source = Growth(setting, methods, self._seeds) if self._seeds else Forest(setting, methods, yields)
+        source = (
+            Growth(setting, methods, yields, self._seeds) if self._seeds else Forest(setting, methods, yields)
+        )
         return gather(source, setting, yields, self._progress)

@@ -142,8 +142,9 @@ class Forest:
 class Growth:
     """From given codes. The unit of work is a whole cell."""
 
-    def __init__(self, setting: Setting, methods: dict[Cell, str], seeds: Seeds) -> None:
+    def __init__(self, setting: Setting, methods: dict[Cell, str], yields: str, seeds: Seeds) -> None:
         self._setting = setting
+        self._yields = yields
         self._methods = list(methods.items())
         self._seeds = seeds
         self._done = 0
@@ -168,13 +169,10 @@ class Growth:
                 found = [(cell, code.order, code.entries) for code in islice(codes, _CODES_PER_SLICE)]
                 self._is_in_cell = len(found) == _CODES_PER_SLICE
                 self._done += not self._is_in_cell
-                forms = keying.forms(found, stop) if keying else []
-                yield (
-                    tree,
-                    Slice(
-                        number.to_bytes(8), 0, [(cell, order, 1) for _, order, _ in found], {}, found, forms
-                    ),
-                )
+                counts = [(cell, order, 1) for _, order, _ in found]
+                listed = found if self._yields == "codes" else []
+                forms = keying.forms(listed, stop) if keying else []
+                yield tree, Slice(number.to_bytes(8), 0, counts, {}, listed, forms)
                 if not self._is_in_cell:
                     break
 

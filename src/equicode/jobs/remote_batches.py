@@ -89,9 +89,8 @@ def canonize_remotely(
                     break
                 except TimeoutError:
                     raise
-                except (
-                    Exception
-                ) as error:  # As on one thread, all that precedes bad input is delivered first.
+                except Exception as error:
+                    # As on one thread, all that precedes bad input is delivered first.
                     failure = error
                     break
                 submit(waiting[-1], range(len(waiting[-1].batch)))

@@ -7,7 +7,7 @@ from collections.abc import Iterable, Iterator
 from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
-from equicode.equivalence import canonical_forms, find_equivalence, require_known
+from equicode.equivalence import canonical_form, find_equivalence, require_known
 from equicode.errors import StoreError
 from equicode.objects.forms import FORM_VERSION
 from equicode.objects.integers import as_integer
@@ -216,7 +216,7 @@ class Catalog:
                 raise StoreError(f"the store's {name} is {own}, not {wanted}", self.path)
 
     def _entry_of(self, source: Any, jobs: int | None, timeout: float | None) -> CatalogEntry | None:
-        (found,) = canonical_forms([source], self.equivalence, method=self.method, jobs=jobs, timeout=timeout)
+        found = canonical_form(source, self.equivalence, method=self.method, jobs=jobs, timeout=timeout)
         number = self._classes.numbers([found._form], [digest_of(found._form)]).get(found._form)
         return None if number is None else self._classes.by_number([number])[number].entry()
 
