@@ -49,14 +49,30 @@ def simplex(q, k):
     return eq.LinearCode(np.transpose(points), q)
 
 
-def power_function(m, exponent):
-    """The columns (1, x, x^exponent) over GF(2^m)."""
-    modulus = {5: 0x25, 6: 0x43, 7: 0x83, 8: 0x11D, 9: 0x211, 10: 0x409}[m]
+def power_table(m, exponent):
+    """The values of x^exponent over GF(2^m)."""
+    modulus = {5: 0x25, 6: 0x43, 7: 0x83, 8: 0x11D, 9: 0x211, 10: 0x409, 11: 0x805}[m]
     powers = [1]
     while len(powers) < 2**m - 1:
         powers.append(min(2 * powers[-1], 2 * powers[-1] ^ modulus))
-    columns = [1] + [1 | x << 1 | powers[i * exponent % len(powers)] << m + 1 for i, x in enumerate(powers)]
+    values = {x: powers[i * exponent % len(powers)] for i, x in enumerate(powers)}
+    return [values.get(x, 0) for x in range(2**m)]
+
+
+def cube_with_trace(m):
+    """The APN function x^3 + Tr(x^9) of Budaghyan, Carlet and Leander."""
+    return np.bitwise_xor.reduce([power_table(m, 3), *(power_table(m, 9 << i) for i in range(m))]).tolist()
+
+
+def function_code(table):
+    """The columns (1, x, F(x))."""
+    m = len(table).bit_length() - 1
+    columns = [1 | x << 1 | value << m + 1 for x, value in enumerate(table)]
     return eq.LinearCode(np.array(columns) >> np.arange(2 * m + 1)[:, None] & 1, 2)
+
+
+def power_function(m, exponent):
+    return function_code(power_table(m, exponent))
 
 
 def symmetry_code(p):

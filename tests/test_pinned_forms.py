@@ -67,6 +67,9 @@ def spread_of_codes():
             yield f"large {q} {n} {k} {i}", code
     for m in (7, 9):
         yield f"cubes {m}", families.power_function(m, 3)
+    yield "kasami", families.power_function(7, 13)
+    yield "cube with trace", families.function_code(families.cube_with_trace(7))
+    yield "long reed-solomon", families.reed_solomon(31, 9).punctured([0, 5, 31])
     yield "symmetry code", families.symmetry_code(11)
     yield "toric", families.toric_checks(8)
     yield "cuts", families.circulant_graph_cuts(2, 40, [1, 2, 3]).dual()

@@ -26,7 +26,10 @@ SPACES = {
     "dependent sets through fixed points": [],
     "span of fixed points": [BINARY, TERNARY, QUATERNARY],
     "cross-ratios": [(7, 4, 2, "linear"), (8, 4, 2, "semilinear"), (9, 4, 2, "semilinear")],
+    "graph of sums": [BINARY],
+    "evaluation points": [],
 }
+OF_LARGE_FIELDS = ("cross-ratios", "evaluation points")
 
 
 @pytest.fixture
@@ -63,7 +66,8 @@ def test_classes_have_the_sizes_that_their_groups_say(force, rung, space):
         (rung, q, n, k)
         for q, n, k in [(2, 10, 5), (3, 8, 4), (4, 7, 3), (8, 6, 3)]
         for rung in SPACES
-        if (rung == "cross-ratios") == (q == 8)
+        if (rung in OF_LARGE_FIELDS) == (q == 8)
+        and not (q > 2 and rung == "graph of sums")
         and not (q == 2 and rung in ("ratios", "hull words"))
         and not (k < 4 and "dependent" in rung)
         and not (k < 5 and rung == "dependent sets through fixed points")
@@ -87,7 +91,7 @@ def test_classified_codes_have_the_mass_of_all_subspaces(force, rung, q, n, k):
 @pytest.mark.parametrize("rung", SPACES)
 def test_scrambling_keeps_the_form(force, rung, equivalence):
     rng = np.random.default_rng(1)
-    fields = [7, 8, 9, 16] if rung == "cross-ratios" else [2, 3, 4, 5, 9]
+    fields = [7, 8, 9, 16] if rung in OF_LARGE_FIELDS else [2, 3, 4, 5, 9]
     codes = [shape(rng, q, 7, 3) for q in fields for shape in families.SHAPES[:4] for _ in range(3)]
     orders = [eq.automorphism_group(code, equivalence).order for code in codes]
     force(rung)
@@ -161,12 +165,61 @@ def test_large_codes_keep_their_forms(name):
         (families.power_function(9, 17), 512 * 511 * 9),
         (families.power_function(10, 9), 1024 * 1023 * 10),
         (families.power_function(8, 57), 255 * 8),
+        (families.power_function(9, 13), 511 * 9),
+        # x^3 + Tr(x^9) keeps the translations and the field automorphisms.
+        (families.function_code(families.cube_with_trace(9)), 512 * 9),
         # Pless: 4 p (p^2 - 1).
         (families.symmetry_code(17), 4 * 17 * (17**2 - 1)),
         (families.toric_checks(20), 8 * 20**2),
     ],
-    ids=range(6),
+    ids=range(8),
 )
 def test_designs_have_their_known_groups(code, order):
     forms = [eq.canonical_form(copy) for copy in (code, oracle.scramble(code, np.random.default_rng(3)))]
     assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, order, order)
+
+
+def random_reed_solomon(rng, q, n, k):
+    """At n random points of the projective line, with random scalars."""
+    columns = families.reed_solomon(q, k).matrix[:, rng.permutation(q + 1)[:n]]
+    return eq.LinearCode(oracle.GF(q).mul[rng.integers(1, q, size=n), columns], q)
+
+
+@pytest.mark.parametrize("equivalence", oracle.EQUIVALENCES)
+@pytest.mark.parametrize(("q", "n", "k"), [(7, 6, 3), (8, 7, 4), (9, 7, 3), (11, 7, 3), (16, 6, 3)])
+def test_evaluation_points_tell_what_the_code_does(force, q, n, k, equivalence):
+    rng = np.random.default_rng(4)
+    codes = [random_reed_solomon(rng, q, n, k) for _ in range(30)]
+    codes += [oracle.scramble(code, rng, equivalence) for code in codes]
+    verdicts = []
+    for rung in ("evaluation points", "span of fixed points"):
+        force(rung)
+        with eq.watch(reports=True) as watch:
+            verdicts.append([(c.members, c.order) for c in eq.sift(codes, equivalence, members=True)])
+            assert rungs_used(watch.reports()) == {rung}
+    assert verdicts[0] == verdicts[1]
+
+
+@pytest.mark.parametrize(("q", "k"), [(61, 8), (61, 31), (64, 50), (81, 40)])
+def test_reed_solomon_codes_have_the_group_of_the_projective_line(q, k):
+    code = families.reed_solomon(q, k)
+    forms = [eq.canonical_form(copy) for copy in (code, oracle.scramble(code, np.random.default_rng(5)))]
+    order = (q - 1) * (q**3 - q) * oracle.GF(q).degree
+    assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, order, order)
+
+
+def test_only_affine_maps_permute_an_extended_reed_solomon_code():
+    code = families.reed_solomon(64, 20).punctured([64])
+    copy = oracle.scramble(code, np.random.default_rng(6), "permutation")
+    forms = list(eq.canonical_forms([code, copy], "permutation"))
+    assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, 64 * 63, 64 * 63)
+
+
+@pytest.mark.parametrize("equivalence", ["ccz", "ea"])
+def test_almost_bent_functions_have_the_groups_of_their_codes(equivalence):
+    rng = np.random.default_rng(7)
+    for table, order in (families.power_table(9, 13), 511 * 9), (families.cube_with_trace(9), 512 * 9):
+        shift, constant = rng.integers(512, size=2)
+        moved = [table[x ^ shift] ^ x ^ int(constant) for x in range(512)]
+        forms = [eq.canonical_form(eq.VectorialFunction(each), equivalence) for each in (table, moved)]
+        assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, order, order)

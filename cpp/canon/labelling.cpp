@@ -3,7 +3,6 @@
 #include "canon/labelling.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <span>
 #include <tuple>
 #include <utility>
@@ -132,9 +131,7 @@ Labelling label_code(const Matrix& basis, const Buffer<Point>& pivots, Buffer<ui
 }
 
 Labelling label_systematic(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
-  Buffer<Point> pivots(basis.rows());
-  std::iota(pivots.begin(), pivots.end(), 0U);
-  return label_code(basis, pivots,
+  return label_code(basis, all_points(basis.rows()),
                     colors.empty() ? Buffer<uint32_t>(basis.columns()) : Buffer<uint32_t>(colors),
                     equivalence);
 }

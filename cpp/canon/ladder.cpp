@@ -10,6 +10,7 @@
 #include "canon/cross_ratios.hpp"
 #include "canon/projector.hpp"
 #include "canon/punctured_words.hpp"
+#include "canon/reed_solomon.hpp"
 #include "canon/refiner.hpp"
 #include "canon/word_rounds.hpp"
 #include "field/elimination.hpp"
@@ -201,12 +202,29 @@ class Ladder {
   std::optional<WordRounds> dual_words_;
 };
 
+// Permutations must keep the scalars of the columns too. The points say nothing of those, but the projector
+// does if the hull is small.
+std::optional<Matrix> telling_points(const Matrix& basis, Equivalence equivalence) {
+  constexpr size_t kSmallHull = 3;
+  std::optional<Matrix> points = evaluation_points(basis);
+  if (points && !is_used(Rung::kEvaluationPoints,
+                         equivalence != Equivalence::kPermutation || hull_dimension(basis, 0) > kSmallHull))
+    points.reset();
+  return points;
+}
+
 }  // namespace
 
 Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
   Partition root(colors);
-  Refiner refiner(basis, equivalence);
-  if (!root.is_discrete()) Ladder(basis, equivalence, refiner, root).climb();
+  const std::optional<Matrix> points = telling_points(basis, equivalence);
+  const Matrix& source = points ? *points : basis;
+  // A mere permutation of the code moves its points by a linear map.
+  const Equivalence maps =
+      points && equivalence == Equivalence::kPermutation ? Equivalence::kLinear : equivalence;
+  Refiner refiner(source, maps);
+  if (points) refiner.stand_in_for(basis, equivalence);
+  if (!root.is_discrete()) Ladder(source, maps, refiner, root).climb();
   std::optional<Activity> activity;
   if (!root.is_discrete() && basis.columns() > kLongCode)
     activity.emplace("searching the coordinates of a " + describe(basis));

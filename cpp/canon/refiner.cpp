@@ -3,7 +3,6 @@
 #include "canon/refiner.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "canon/cross_ratios.hpp"
@@ -11,6 +10,7 @@
 #include "canon/ratios.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
+#include "search/splitting.hpp"
 
 namespace equicode {
 namespace {
@@ -19,14 +19,22 @@ namespace {
 constexpr size_t kLeastWordsForRatios = 64;
 constexpr size_t kLeastWordsToDerive = 512;
 
-bool is_open(const Partition& partition, const Trace& trace) {
-  return !partition.is_discrete() && !trace.is_worse();
-}
-
 }  // namespace
 
 Refiner::Refiner(const Matrix& basis, Equivalence equivalence)
-    : basis_(basis), shape_(Shape::of(basis)), equivalence_(equivalence), words_(shape_.n), keys_(shape_.n) {}
+    : leaf_code_(&basis),
+      leaf_equivalence_(equivalence),
+      basis_(basis),
+      shape_(Shape::of(basis)),
+      equivalence_(equivalence),
+      words_(shape_.n),
+      keys_(shape_.n) {}
+
+void Refiner::stand_in_for(const Matrix& code, Equivalence equivalence) {
+  leaf_code_ = &code;
+  leaf_equivalence_ = equivalence;
+  count(Rung::kEvaluationPoints, 1);
+}
 
 // Permutations keep entries, but a word is only known up to a factor, so all its multiples are added.
 void Refiner::add_lines(const Matrix& words, Incidence& lines) const {
@@ -63,27 +71,19 @@ void Refiner::add_words(Matrix words, Rung rung, std::span<const Point> points) 
 }
 
 void Refiner::add_dependent_sets(size_t half) {
-  Buffer<Point> names(shape_.n);
-  std::iota(names.begin(), names.end(), 0U);
   const size_t before = sets_.entries();
-  sets_.add(basis_, names, half);
+  sets_.add(basis_, all_points(shape_.n), half);
   count(Rung::kDependentSets, sets_.entries() > before ? 1 : 0);
-}
-
-// Returns whether a cell was split.
-bool Refiner::split(Partition& partition, Trace& trace) {
-  const size_t cells = partition.cell_count();
-  const uint64_t digest = partition.split(keys_);
-  trace.record(digest, partition.cell_count() > cells);
-  return partition.cell_count() > cells;
 }
 
 template <class Lines>
 bool Refiner::exhaust(Lines& lines, Partition& partition, Trace& trace) {
   const size_t cells = partition.cell_count();
-  while (is_open(partition, trace)) {
+  while (may_refine(partition, trace)) {
     lines.hash_points(partition, keys_);
-    if (!split(partition, trace) || (is_open(partition, trace) && trace.guess_no_split())) break;
+    if (!split_and_record(partition, keys_, trace) ||
+        (may_refine(partition, trace) && trace.guess_no_split()))
+      break;
   }
   return partition.cell_count() > cells;
 }
@@ -108,7 +108,7 @@ bool Refiner::split_by_span(Partition& partition, Trace& trace) {
   if (uses_span && !span.is_empty()) {
     span.hash_points(partition, keys_);
     count(Rung::kFixedSpan, 1);
-    if (split(partition, trace)) return true;
+    if (split_and_record(partition, keys_, trace)) return true;
   }
   const size_t dimension = span.shortened_dimension();
   if (trace.is_worse() || !uses_cross_ratios || dimension < 2) return false;
@@ -117,13 +117,13 @@ bool Refiner::split_by_span(Partition& partition, Trace& trace) {
     return false;
   hash_cross_ratios(span, partition, keys_);
   count(Rung::kCrossRatios, 1);
-  return split(partition, trace);
+  return split_and_record(partition, keys_, trace);
 }
 
 void Refiner::stabilize(Partition& partition, Trace& trace) {
   do {
     refine_by_lines(partition, trace);
-  } while (is_open(partition, trace) && split_by_span(partition, trace));
+  } while (may_refine(partition, trace) && split_by_span(partition, trace));
 }
 
 void Refiner::refine_by_lines(Partition& partition) {
@@ -158,17 +158,20 @@ bool Refiner::split_by_ratios(Partition& partition, Trace& trace) {
   for (const OpenNode& node : open_nodes_) path.push_back(partition.points()[node.target]);
   hash_ratios(*current_.words, path, partition, keys_);
   count(Rung::kRatios, 1);
-  return split(partition, trace);
+  return split_and_record(partition, keys_, trace);
+}
+
+bool Refiner::wants_sets(const Partition& partition) const {
+  const bool words_suffice = is_spanned_ && dependent_set_effort(shape_, 2) > 4 * words_.lines() * shape_.n;
+  return shape_.q < kLeastFieldWithCrossRatios && !words_suffice && sets_.entries() == 0 &&
+         !sets_.overflowed() && !is_nearly_discrete(partition);
 }
 
 // They are the light dual words of the shortened code. Once there are any, all nodes below keep them.
 bool Refiner::find_sets_through_fixed(const Partition& partition) {
-  if (current_.sets) return false;
-  const uint64_t effort = dependent_set_effort(shape_, 2);
-  const bool words_suffice = is_spanned_ && effort > 4 * words_.lines() * shape_.n;
-  const bool pays = shape_.q < kLeastFieldWithCrossRatios && !words_suffice && sets_.entries() == 0 &&
-                    !sets_.overflowed() && !is_nearly_discrete(partition);
-  if (effort == kCountless || !is_used(Rung::kSetsThroughFixed, pays)) return false;
+  if (current_.sets || dependent_set_effort(shape_, 2) == kCountless ||
+      !is_used(Rung::kSetsThroughFixed, wants_sets(partition)))
+    return false;
   const FixedSpan span(basis_, partition, equivalence_);
   // In a crowded space, columns soon agree modulo the fixed ones, which is cheaper to see.
   const bool is_crowded =
@@ -181,6 +184,18 @@ bool Refiner::find_sets_through_fixed(const Partition& partition) {
   return sets->entries() > 0;
 }
 
+bool Refiner::split_by_sum_graph(Partition& partition, Trace& trace) {
+  if (shape_.q != 2 || shape_.k > SumGraph::kMaxDimension ||
+      !is_used(Rung::kSumGraph, SumGraph::suits(shape_.n, shape_.k) && wants_sets(partition)))
+    return false;
+  const Buffer<Point> fixed = partition.fixed_points();
+  if (fixed.size() != 2) return false;
+  if (!sum_graph_) sum_graph_.emplace(basis_);
+  sum_graph_->hash_points(fixed[0], fixed[1], keys_);
+  count(Rung::kSumGraph, 1);
+  return split_and_record(partition, keys_, trace);
+}
+
 // Each child has more cells than its parent, which tells the nodes that the search has left.
 void Refiner::refine(Partition& partition, Trace& trace) {
   nodes_++;
@@ -189,8 +204,9 @@ void Refiner::refine(Partition& partition, Trace& trace) {
   current_ = open_nodes_.back().inheritance;
   if (current_.has_stalled) derive_words(partition.points()[open_nodes_.back().target]);
   stabilize(partition, trace);
-  const auto has_stalled = [&] { return is_open(partition, trace) && partition.cell_count() == cells; };
+  const auto has_stalled = [&] { return may_refine(partition, trace) && partition.cell_count() == cells; };
   if (has_stalled() && split_by_ratios(partition, trace)) stabilize(partition, trace);
+  if (has_stalled() && split_by_sum_graph(partition, trace)) stabilize(partition, trace);
   if (has_stalled() && find_sets_through_fixed(partition)) stabilize(partition, trace);
   current_.has_stalled = has_stalled();
 }
@@ -202,8 +218,8 @@ size_t Refiner::target_cell(const Partition& partition) {
 }
 
 Certificate Refiner::certificate(std::span<const Point> order) {
-  Matrix matrix = basis_.select_columns(order);
-  minimize(matrix, equivalence_);
+  Matrix matrix = leaf_code_->select_columns(order);
+  minimize(matrix, leaf_equivalence_);
   return Certificate(matrix.padded_entries());
 }
 
@@ -227,7 +243,7 @@ bool Refiner::has_small_tree(const Partition& root, uint64_t effort) {
 }
 
 std::string Refiner::report() const {
-  std::string text = describe(basis_) + ":";
+  std::string text = describe(*leaf_code_) + ":";
   for (size_t i = 0; i < kRungCount; i++) {
     const auto rung = static_cast<Rung>(i);
     if (uses_.at(i) == 0) continue;

@@ -6,6 +6,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <span>
 #include <string>
 #include <vector>
@@ -16,6 +17,7 @@
 #include "canon/isometry.hpp"
 #include "canon/rungs.hpp"
 #include "canon/set_system.hpp"
+#include "canon/sum_graph.hpp"
 #include "search/search.hpp"
 
 namespace equicode {
@@ -23,6 +25,9 @@ namespace equicode {
 class Refiner : public Structure {
  public:
   Refiner(const Matrix& basis, Equivalence equivalence);
+
+  // The basis is that of the evaluation points of `code`. It refines, but the leaves are those of `code`.
+  void stand_in_for(const Matrix& code, Equivalence equivalence);
 
   // The columns of `words` are words of the code, of its dual, or of a code punctured to `points`.
   void add_words(Matrix words, Rung rung, std::span<const Point> points = {});
@@ -68,7 +73,6 @@ class Refiner : public Structure {
 
   void add_lines(const Matrix& words, Incidence& lines) const;
   void count(Rung rung, size_t amount) { uses_.at(static_cast<size_t>(rung)) += amount; }
-  bool split(Partition& partition, Trace& trace);
   template <class Lines>
   bool exhaust(Lines& lines, Partition& partition, Trace& trace);
   void refine_by_lines(Partition& partition, Trace& trace);
@@ -76,14 +80,19 @@ class Refiner : public Structure {
   void stabilize(Partition& partition, Trace& trace);
   void derive_words(Point point);
   bool split_by_ratios(Partition& partition, Trace& trace);
+  [[nodiscard]] bool wants_sets(const Partition& partition) const;
   bool find_sets_through_fixed(const Partition& partition);
+  bool split_by_sum_graph(Partition& partition, Trace& trace);
   bool has_few_leaves(const Partition& node, uint64_t leaves);
 
+  const Matrix* leaf_code_;
+  Equivalence leaf_equivalence_;
   const Matrix& basis_;
   Shape shape_;
   Equivalence equivalence_;
   Incidence words_;
   SetSystem sets_;
+  std::optional<SumGraph> sum_graph_;
   bool is_spanned_ = false;
   uint64_t cross_ratio_budget_ = 0;
 

@@ -21,7 +21,9 @@ std::string_view name_of(Rung rung) {
                                                                "ratios",
                                                                "dependent sets through fixed points",
                                                                "span of fixed points",
-                                                               "cross-ratios"};
+                                                               "cross-ratios",
+                                                               "graph of sums",
+                                                               "evaluation points"};
   return kNames.at(static_cast<size_t>(rung));
 }
 

@@ -19,8 +19,10 @@ enum class Rung : uint8_t {
   kSetsThroughFixed,
   kFixedSpan,
   kCrossRatios,
+  kSumGraph,
+  kEvaluationPoints,
 };
-inline constexpr size_t kRungCount = 11;
+inline constexpr size_t kRungCount = 13;
 
 std::string_view name_of(Rung rung);
 

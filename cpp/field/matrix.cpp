@@ -4,6 +4,7 @@
 #include <array>
 #include <bit>
 #include <cstring>
+#include <numeric>
 
 #include "field/row_index.hpp"
 #include "runtime/bytes.hpp"
@@ -31,6 +32,12 @@ void transpose(Tile& tile) {
 }
 
 }  // namespace
+
+Buffer<Point> all_points(size_t size) {
+  Buffer<Point> points(size);
+  std::iota(points.begin(), points.end(), 0U);
+  return points;
+}
 
 Matrix Matrix::from_entries(const Field& field, size_t columns, std::span<const Element> entries) {
   Matrix matrix(field, entries.size() / columns, columns);

@@ -17,6 +17,9 @@ namespace equicode {
 // The number of a coordinate, or of a column.
 using Point = uint32_t;
 
+// From 0 to size - 1.
+Buffer<Point> all_points(size_t size);
+
 // Rows are padded with zeros up to `stride()`, and every operation must keep them so.
 class Matrix {
  public:

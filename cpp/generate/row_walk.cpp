@@ -1,7 +1,6 @@
 #include "generate/row_walk.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <utility>
 
 #include "field/elimination.hpp"
@@ -32,8 +31,7 @@ void RowWalk::arrange(const Matrix& columns) {
   Matrix normalized = columns;
   normalized.normalize_rows();
   const Buffer<uint32_t> classes = normalized.first_equal_rows();
-  Buffer<Point> order(columns.rows());
-  std::iota(order.begin(), order.end(), 0U);
+  Buffer<Point> order = all_points(columns.rows());
   std::ranges::sort(order, {}, [&](Point j) { return std::pair(classes[j], j); });
   bool has_twins = false;
   bool meets_identity = false;

@@ -32,8 +32,7 @@ Matrix all_messages(const Field& field, size_t k) {
 // its total, and by all of it soonest if that is small.
 Buffer<Point> anchors_first(const Code& multiset) {
   const unsigned p = multiset.generator.field().characteristic();
-  Buffer<Point> order(multiset.colors.size());
-  std::iota(order.begin(), order.end(), 0U);
+  Buffer<Point> order = all_points(multiset.colors.size());
   std::ranges::sort(order, {},
                     [&](Point i) { return std::tuple(multiset.colors[i] % p == 0, multiset.colors[i], i); });
   return order;

@@ -6,9 +6,9 @@
 #include "field/elimination.hpp"
 #include "matrix/labelling.hpp"
 #include "matrix/spanning.hpp"
-#include "matrix/splitting.hpp"
 #include "matrix/twins.hpp"
 #include "runtime/hash.hpp"
+#include "search/splitting.hpp"
 
 namespace equicode {
 namespace {

@@ -3,14 +3,16 @@
 #include <algorithm>
 #include <bit>
 #include <numeric>
+#include <optional>
 #include <utility>
 
+#include "canon/sum_graph.hpp"
 #include "field/elimination.hpp"
 #include "matrix/code_pairs.hpp"
-#include "matrix/splitting.hpp"
 #include "matrix/twins.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
+#include "search/splitting.hpp"
 
 namespace equicode {
 namespace {
@@ -62,6 +64,7 @@ class FunctionStructure : public Structure {
   // The points span a space of that dimension, and the low bits of each are its number.
   FunctionStructure(const std::vector<uint64_t>& points, size_t dimension, bool keeps_inputs)
       : views_{points},
+        dimension_(dimension),
         input_forms_(keeps_inputs ? points.size() : 0),
         spectrum_(size_t{1} << dimension),
         keys_(points.size()) {
@@ -86,6 +89,12 @@ class FunctionStructure : public Structure {
       const Buffer<Point> fixed = partition.fixed_points();
       if (!fixed.empty()) {
         hash_cosets(partition, fixed);
+        if (split_and_record(partition, keys_, trace)) continue;
+        if (trace.is_worse()) return;
+      }
+      if (fixed.size() == 2 && partition.cell_count() == 3 && SumGraph::suits(keys_.size(), dimension_)) {
+        if (!sum_graph_) sum_graph_.emplace(views_[0], dimension_);
+        sum_graph_->hash_points(fixed[0], fixed[1], keys_);
         if (split_and_record(partition, keys_, trace)) continue;
         if (trace.is_worse()) return;
       }
@@ -176,9 +185,11 @@ class FunctionStructure : public Structure {
   }
 
   std::vector<std::vector<uint64_t>> views_;  // The points, and their inputs alone if those are kept.
+  size_t dimension_;
   size_t input_forms_;  // So many forms, the first, are told apart as reading only inputs.
   std::vector<uint32_t> spectrum_;
   std::vector<uint32_t> triple_colors_;
+  std::optional<SumGraph> sum_graph_;
   Buffer<uint32_t> keys_;
 };
 

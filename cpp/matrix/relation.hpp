@@ -6,15 +6,9 @@
 #include <vector>
 
 #include "matrix/bits.hpp"
+#include "runtime/hash.hpp"
 
 namespace equicode {
-
-// A bijection of 32-bit numbers that hides their sums. Canonical forms depend on it.
-constexpr uint32_t mix32(uint32_t x) {
-  x = (x + 1) * 0x9E3779B1;
-  x = (x ^ (x >> 15)) * 0x85EBCA77;
-  return x ^ (x >> 13);
-}
 
 class Relation {
  public:

@@ -6,10 +6,10 @@
 #include <utility>
 #include <vector>
 
-#include "matrix/splitting.hpp"
 #include "matrix/structure.hpp"
 #include "matrix/twins.hpp"
 #include "runtime/stop.hpp"
+#include "search/splitting.hpp"
 
 namespace equicode {
 namespace {

@@ -4,9 +4,9 @@
 #include <utility>
 
 #include "matrix/quadrilaterals.hpp"
-#include "matrix/splitting.hpp"
 #include "matrix/twins.hpp"
 #include "runtime/stop.hpp"
+#include "search/splitting.hpp"
 
 namespace equicode {
 namespace {

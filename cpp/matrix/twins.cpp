@@ -1,7 +1,6 @@
 #include "matrix/twins.hpp"
 
 #include <algorithm>
-#include <numeric>
 #include <tuple>
 #include <utility>
 
@@ -66,12 +65,6 @@ Labelling Twins::unfold(const Labelling& folded) const {
     }
   }
   return result;
-}
-
-Buffer<Point> all_points(size_t size) {
-  Buffer<Point> points(size);
-  std::iota(points.begin(), points.end(), 0U);
-  return points;
 }
 
 Labelling on_blocks(const Labelling& labelling, size_t blocks, const std::function<Point(Point)>& block_of) {

@@ -39,9 +39,6 @@ class Twins {
   Buffer<uint32_t> class_colors_;
 };
 
-// 0, 1, ..., size - 1
-Buffer<Point> all_points(size_t size);
-
 // What a labelling does to blocks that its group permutes: they come in the order of their first vertices.
 // `block_of` is `blocks` or more for a vertex in none. The group order is kept as it is.
 Labelling on_blocks(const Labelling& labelling, size_t blocks, const std::function<Point(Point)>& block_of);

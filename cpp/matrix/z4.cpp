@@ -7,10 +7,10 @@
 #include "field/elimination.hpp"
 #include "matrix/code_pairs.hpp"
 #include "matrix/spanning.hpp"
-#include "matrix/splitting.hpp"
 #include "matrix/twins.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
+#include "search/splitting.hpp"
 
 namespace equicode {
 namespace {

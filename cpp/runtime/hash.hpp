@@ -1,4 +1,4 @@
-// Hashes that are the same on every machine. Canonical forms depend on `mix`.
+// Hashes that are the same on every machine. Canonical forms depend on `mix` and `mix32`.
 #pragma once
 
 #include <bit>
@@ -17,6 +17,13 @@ constexpr uint64_t mix(uint64_t x) {
 
 constexpr uint64_t mix(uint64_t state, uint64_t value) {
   return mix(std::rotl(state, 23) ^ value);
+}
+
+// A bijection of 32-bit numbers that hides their sums.
+constexpr uint32_t mix32(uint32_t x) {
+  x = (x + 1) * 0x9E3779B1;
+  x = (x ^ (x >> 15)) * 0x85EBCA77;
+  return x ^ (x >> 13);
 }
 
 inline uint64_t hash_bytes(const uint8_t* bytes, size_t size) {

@@ -61,6 +61,7 @@ def spread_of_objects():
     yield "points", eq.PointMultiset(rows(9, 3, 12).T, 9), {}
     for equivalence in ("ccz", "ea"):
         yield f"cube, {equivalence}", designs.power_function(6, 3), {"equivalence": equivalence}
+        yield f"kasami, {equivalence}", designs.power_function(7, 13), {"equivalence": equivalence}
         yield (
             f"wide, {equivalence}",
             eq.VectorialFunction(rows(251, 1, 16)[0] ** 2),

@@ -1,4 +1,4 @@
-// The two steps of every refinement in this folder.
+// The two steps of every refinement.
 #pragma once
 
 #include <cstdint>
