@@ -14,8 +14,9 @@ namespace {
 constexpr uint64_t kCombinationParts = 1 << 15;  // 256 KiB, within the second cache.
 constexpr uint64_t kMaxMultipleParts = 1 << 27;
 
-// At least one column, so that words have a part.
-Matrix without_pivots(const Matrix& rows, Buffer<Point> pivots) {
+// At least one column, so that words have a part. The pivots stay if words would get no fewer limbs.
+Matrix scanned_columns(const Matrix& rows, Buffer<Point> pivots) {
+  if (ceil_div(rows.columns() - pivots.size(), 64) == ceil_div(rows.columns(), 64)) return rows;
   std::ranges::sort(pivots);
   const Buffer<Point> rest = non_pivots(pivots, rows.columns());
   return rest.empty() ? Matrix(rows.field(), rows.rows(), 1) : rows.select_columns(rest);
@@ -30,9 +31,9 @@ uint64_t combination_count(unsigned q, size_t k, size_t level) {
 Combinations::Combinations(Matrix rows, Buffer<Point> pivots)
     : rows_(std::move(rows)),
       pivots_(std::move(pivots)),
-      redundancy_(without_pivots(rows_, pivots_)),
+      scanned_(scanned_columns(rows_, pivots_)),
       packing_(rows_.field(), rows_.columns()),
-      narrow_packing_(rows_.field(), redundancy_.columns()),
+      narrow_packing_(rows_.field(), scanned_.columns()),
       multiples_(packing_),
       narrow_multiples_(narrow_packing_),
       table_(narrow_packing_, 1, true),
@@ -83,7 +84,7 @@ void Combinations::prepare(size_t level) {
     Buffer<Element> nonzero(factors);
     std::iota(nonzero.begin(), nonzero.end(), Element{1});
     multiples_ = pack_multiples(packing_, rows_, nonzero);
-    narrow_multiples_ = pack_multiples(narrow_packing_, redundancy_, nonzero);
+    narrow_multiples_ = is_narrow() ? pack_multiples(narrow_packing_, scanned_, nonzero) : multiples_;
     factors_ = factors;
   }
   const auto next_table_parts = [&] {
@@ -129,21 +130,24 @@ void Combinations::take_row(size_t depth, size_t row, Walk& walk) const {
 
 void Combinations::scan_table(size_t row_limit, Walk& walk) const {
   const size_t count = below_.back()[row_limit];
-  const uint32_t known = weight_on_pivots();
+  const uint32_t known = is_narrow() ? weight_on_pivots() : 0;
   const uint64_t* sum = walk.partial_sums[walk.chosen.size()];
   const size_t found = kernels().near_words(table_.view(), sum, count,
                                             std::max(walk.sink.radius(), known) - known, walk.near.data());
   for (const uint32_t entry : std::span(walk.near).first(found)) {
     // The radius may have shrunk since.
     narrow_packing_.subtract(walk.word[0], table_.from(entry), sum);
-    if (known + narrow_packing_.weight(walk.word[0]) <= walk.sink.radius()) offer(entry, walk);
+    const uint32_t weight = known + narrow_packing_.weight(walk.word[0]);
+    if (weight > walk.sink.radius()) continue;
+    if (is_narrow()) assemble(entry, walk);
+    walk.sink.take(walk.word[0], weight);
   }
   checkpoint((count + (32 * found) + 16) * narrow_packing_.parts());
 }
 
 // The place of a word in the table tells its highest row, that row's factor, and its place in the table
 // before.
-void Combinations::offer(size_t entry, Walk& walk) const {
+void Combinations::assemble(size_t entry, Walk& walk) const {
   uint64_t* total = walk.word[0];
   uint64_t* chosen = walk.word[1];
   std::fill_n(total, 2 * packing_.parts(), 0);
@@ -157,8 +161,6 @@ void Combinations::offer(size_t entry, Walk& walk) const {
   }
   for (const size_t multiple : walk.chosen) packing_.subtract(chosen, {.data = chosen}, multiples_[multiple]);
   packing_.subtract(total, {.data = total}, chosen);
-  const uint32_t weight = packing_.weight(total);
-  if (weight <= walk.sink.radius()) walk.sink.take(total, weight);
 }
 
 }  // namespace equicode

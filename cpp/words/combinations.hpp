@@ -14,7 +14,7 @@ namespace equicode {
 
 // Combinations of a few rows are tabulated in the order of their highest row. Those that lie wholly below a
 // combination of further rows are then a prefix of the table, which one call of the kernel scans. On the
-// pivots the weight is known, so the table leaves them out, and only a light word is put together in full.
+// pivots the weight is known, so a narrow table leaves them out, and only a light word is assembled in full.
 class Combinations {
  public:
   // Column pivots[i] is the unit vector of row i; or there are no pivots.
@@ -38,17 +38,18 @@ class Combinations {
   [[nodiscard]] uint32_t weight_on_pivots() const {
     return pivots_.empty() ? 0 : static_cast<uint32_t>(level_);
   }
+  [[nodiscard]] bool is_narrow() const { return scanned_.columns() < rows_.columns(); }
   void prepare(size_t level);
   void add_table();
   [[nodiscard]] Walk start_walk(WordSink& sink) const;
   void choose(size_t depth, size_t multiple, Walk& walk) const;
   void take_row(size_t depth, size_t row, Walk& walk) const;
   void scan_table(size_t row_limit, Walk& walk) const;
-  void offer(size_t entry, Walk& walk) const;
+  void assemble(size_t entry, Walk& walk) const;
 
   Matrix rows_;
   Buffer<Point> pivots_;
-  Matrix redundancy_;
+  Matrix scanned_;
   Packing packing_;
   Packing narrow_packing_;
   size_t factors_ = 0;

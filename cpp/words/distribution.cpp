@@ -14,6 +14,8 @@
 namespace equicode {
 namespace {
 
+constexpr size_t kWordsPerBlock = 1024;
+
 bool transform_is_cheaper(const Field& field, size_t n, size_t k) {
   constexpr uint64_t kTooQuickToCompare = 4096;
   const uint64_t scan = scan_cost(field, n, k);
@@ -60,11 +62,27 @@ AllWeights::AllWeights(const Matrix& basis) : size_(projective_count(basis.field
     }
   }
   std::fill_n(&weights_[size_], kLaneAlignment, INT32_MAX);
+  for (size_t start = 0; start < size_; start += kWordsPerBlock) {
+    // Signed comparisons vectorise on every processor.
+    int32_t least = INT32_MAX;
+    for (const uint32_t weight : values().subspan(start, block_size(start)))
+      least = std::min(least, static_cast<int32_t>(weight));
+    least_of_block_.push_back(static_cast<uint32_t>(least));
+  }
+}
+
+size_t AllWeights::block_size(size_t start) const {
+  return std::min(kWordsPerBlock, size_ - start);
 }
 
 size_t AllWeights::count_up_to(size_t weight) const {
+  size_t count = 0;
+  for (size_t start = 0; start < size_; start += kWordsPerBlock) {
+    if (least_of_block_[start / kWordsPerBlock] <= weight)
+      count += kernels().count_at_most(&weights_[start], block_size(start), static_cast<uint32_t>(weight));
+  }
   checkpoint_in_pass(size_ / 16);
-  return kernels().count_at_most(weights_.data(), size_, static_cast<uint32_t>(weight));
+  return count;
 }
 
 Buffer<uint32_t> AllWeights::numbers_up_to(size_t weight) const {

@@ -25,8 +25,11 @@ class AllWeights {
   [[nodiscard]] Buffer<uint32_t> numbers_up_to(size_t weight) const;
 
  private:
+  [[nodiscard]] size_t block_size(size_t start) const;
+
   size_t size_;
   Buffer<uint32_t, 8192 + (4 * kLaneAlignment)> weights_;
+  Buffer<uint32_t> least_of_block_;  // Light words are rare, so counting them skips most blocks.
 };
 
 // The number of words of each weight from 0 to n. Throws TooLarge from 2^63 words on.
