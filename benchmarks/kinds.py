@@ -16,7 +16,8 @@ from statistics import fmean
 
 import equicode as eq
 
-from measure import EQUICODE, ROOT, Command, Targets, in_turns, machine, print_heading, print_row, run
+from material import Material
+from measure import EQUICODE, Command, Targets, in_turns, machine, print_heading, print_row, run
 
 # nauty's own search is given up once it has taken this many times as long as Traces.
 PATIENCE = 2
@@ -58,12 +59,11 @@ def finishes_within(command: Command, seconds: float) -> bool:
 
 class Benchmark:
     def __init__(self, arguments: argparse.Namespace) -> None:
-        self.reference: Path = arguments.reference
-        self.data = self.reference / "data"
-        self.work: Path = arguments.work
+        self.material = Material(arguments)
+        self.data = self.material.reference / "data"
+        self.work = self.material.work
         self.repeats: int = arguments.repeats
         self.targets = Targets()
-        self.work.mkdir(parents=True, exist_ok=True)
 
     def written(self, name: str, objects: Iterable[object]) -> Path:
         eq.write(objects, self.work / name)
@@ -123,12 +123,9 @@ class Benchmark:
             )
 
     def functions(self) -> None:
-        path, baseline = self.data / "apn/apn6_716_luts.txt", self.work / "wordgraph"
-        subprocess.run(["sh", self.reference / "baseline/build", baseline], check=True)
-        codes = self.written("apn.qext", map(code_of, eq.read(path, kind="function")))
-        peers: dict[str, Command] = {
-            f"baseline, {name}": [baseline, name.lower(), codes] for name in ("Traces", "nauty")
-        }
+        path = self.data / "apn/apn6_716_luts.txt"
+        nauty, traces = self.material.baseline_commands([code_of(f) for f in eq.read(path, kind="function")])
+        peers = {"baseline, Traces": traces, "baseline, nauty": nauty}
         idle = [self.written("idle_function.txt", [eq.VectorialFunction([0, 1])])]
         self.compare("APN functions on 6 bits", [path, "--kind", "function"], idle, peers, 3)
 
@@ -139,10 +136,7 @@ def labelg(path: Path, *solvers: str) -> dict[str, Command]:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--reference", type=Path, default=ROOT.parent / "shared", help="default: ../shared")
-    parser.add_argument(
-        "--work", type=Path, default=ROOT / "build/benchmark", help="keeps the generated files"
-    )
+    Material.add_arguments(parser)
     parser.add_argument("--repeats", type=int, default=2)
     benchmark = Benchmark(parser.parse_args())
     print(machine())

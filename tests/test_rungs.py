@@ -223,3 +223,19 @@ def test_almost_bent_functions_have_the_groups_of_their_codes(equivalence):
         moved = [table[x ^ shift] ^ x ^ int(constant) for x in range(512)]
         forms = [eq.canonical_form(eq.VectorialFunction(each), equivalence) for each in (table, moved)]
         assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, order, order)
+
+
+@pytest.mark.parametrize(
+    "build",
+    [
+        lambda: families.power_function(11, 3),
+        lambda: families.power_function(10, 3),
+        lambda: families.symmetry_code(17),
+        lambda: eq.quadratic_residue_code(2, 47).extended(),
+    ],
+    ids=["graph of sums", "dependent sets", "ternary words", "binary words"],
+)
+def test_threads_that_share_one_code_change_nothing(build):
+    code = build()
+    one, three = (eq.canonical_form(code, jobs=jobs) for jobs in (1, 3))
+    assert (one.key, one.map, one.group.generators) == (three.key, three.map, three.group.generators)

@@ -7,6 +7,7 @@
 #include "canon/shared_sums.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/memory.hpp"
+#include "runtime/parallel.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -73,19 +74,22 @@ SumGraph::SumGraph(const Matrix& basis) : SumGraph(column_masks(basis), basis.ro
 std::vector<uint64_t> SumGraph::neighbours(uint64_t shift, size_t stride) const {
   const size_t n = vectors_.size();
   std::vector<uint64_t> table(ceil_div(n, 64) * stride);
-  for (size_t first = 0; first < n; first += 64) {
-    const std::span<const uint64_t> others =
-        std::span(vectors_).subspan(first, std::min<size_t>(64, n - first));
-    for (size_t point = 0; point < n; point++) {
-      uint64_t bits = 0;
-      for (size_t i = others.size(); i-- > 0;) {
-        const uint64_t sum = shift ^ vectors_[point] ^ others[i];
-        bits = (2 * bits) + (sums_[sum / 64] >> (sum % 64) & 1);
+  Shares limbs(ceil_div(n, 64));
+  run_on_threads(threads_for(2 * n * n), [&] {
+    for (size_t limb = 0; limbs.take(limb);) {
+      const std::span<const uint64_t> others =
+          std::span(vectors_).subspan(64 * limb, std::min<size_t>(64, n - (64 * limb)));
+      for (size_t point = 0; point < n; point++) {
+        uint64_t bits = 0;
+        for (size_t i = others.size(); i-- > 0;) {
+          const uint64_t sum = shift ^ vectors_[point] ^ others[i];
+          bits = (2 * bits) + (sums_[sum / 64] >> (sum % 64) & 1);
+        }
+        table[(limb * stride) + point] = bits;
       }
-      table[(first / 64 * stride) + point] = bits;
+      checkpoint(128 * n);
     }
-    checkpoint(128 * n);
-  }
+  });
   return table;
 }
 

@@ -1,6 +1,7 @@
 """Objects in bulk. The core takes them in batches, so that one read from a file needs no Python object."""
 
 from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from typing import Any, TypeAlias
 
 from equicode import _core
@@ -137,3 +138,24 @@ def batches(objects: Iterable[Any], equivalence: str = "semilinear") -> Iterator
         yield from packer.flush()
         raise
     yield from packer.flush()
+
+
+@contextmanager
+def failure_deferred(source: Iterator[Batch]) -> Iterator[Iterator[Batch]]:
+    """The batches before bad input, whose error is raised when the block ends.
+
+    One thread delivers all that precedes bad input, and reading ahead must not change the output.
+    """
+    failures: list[Exception] = []
+
+    def until_failure() -> Iterator[Batch]:
+        try:
+            yield from source
+        except TimeoutError:
+            raise
+        except Exception as error:
+            failures.append(error)
+
+    yield until_failure()
+    if failures:
+        raise failures[0]

@@ -7,7 +7,7 @@ from typing import Any
 
 from equicode import _core
 from equicode.equivalence import starter
-from equicode.jobs.batches import Batch, batches
+from equicode.jobs.batches import Batch, batches, failure_deferred
 from equicode.jobs.cluster import SHORT_SLICE_SECONDS, SLICE_SECONDS, Cluster
 from equicode.jobs.limits import stop_after
 from equicode.store import records
@@ -71,8 +71,7 @@ def canonize_remotely(
 ) -> Generator[tuple[Batch, RemoteWork], None, None]:
     """What a task leaves undone is shared among the idle workers."""
     waiting: deque[RemoteWork] = deque()
-    failure: Exception | None = None
-    with Cluster(scheduler, stop) as cluster:
+    with failure_deferred(source) as readable, Cluster(scheduler, stop) as cluster:
 
         def submit(work: RemoteWork, indices: range) -> None:
             seconds = SLICE_SECONDS if 2 * cluster.busy >= cluster.capacity() else SHORT_SLICE_SECONDS
@@ -83,17 +82,10 @@ def canonize_remotely(
 
         while True:
             while cluster.busy < cluster.capacity() and len(waiting) < _BATCHES_PER_TASK * cluster.capacity():
-                try:
-                    waiting.append(RemoteWork(next(source)))
-                except StopIteration:
+                if (batch := next(readable, None)) is None:
                     break
-                except TimeoutError:
-                    raise
-                except Exception as error:
-                    # As on one thread, all that precedes bad input is delivered first.
-                    failure = error
-                    break
-                submit(waiting[-1], range(len(waiting[-1].batch)))
+                waiting.append(RemoteWork(batch))
+                submit(waiting[-1], range(len(batch)))
             if not waiting:
                 break
             if outcome := cluster.receive():
@@ -105,5 +97,3 @@ def canonize_remotely(
                     submit(work, rest[start : start + size])
             while waiting and len(waiting[0].results) == len(waiting[0].batch):
                 yield waiting[0].batch, waiting.popleft()
-    if failure is not None:
-        raise failure

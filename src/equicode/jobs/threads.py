@@ -5,7 +5,7 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 
 from equicode import _core
-from equicode.jobs.batches import Batch, NativeBatch
+from equicode.jobs.batches import Batch, NativeBatch, failure_deferred
 
 Finished = tuple[Batch, _core.Canonization]
 Start = Callable[[NativeBatch], _core.Canonization]
@@ -48,24 +48,11 @@ def _canonize_in_pool(
         codes = sum(len(batch) for batch, _, _ in pending)
         return len(pending) > _BATCHES_AHEAD and codes > _CODES_AHEAD_PER_THREAD * threads
 
-    failure: Exception | None = None
-    with Pool(threads, cancel=stop.cancel) as pool:
-        while True:
-            try:
-                batch = next(batches)
-            except StopIteration:
-                break
-            except TimeoutError:
-                raise
-            except Exception as error:
-                # One thread would have delivered all that precedes bad input, and the output must not differ.
-                failure = error
-                break
+    with failure_deferred(batches) as readable, Pool(threads, cancel=stop.cancel) as pool:
+        for batch in readable:
             work = start(batch.native)
             pending.append((batch, work, pool.share(partial(work.run, stop), min(threads, len(batch)))))
             while far_enough_ahead():
                 yield finish_oldest()
         while pending:
             yield finish_oldest()
-    if failure is not None:
-        raise failure
