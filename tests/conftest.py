@@ -2,6 +2,15 @@ from pathlib import Path
 
 import pytest
 
+from equicode import _core
+
+
+@pytest.fixture
+def force():
+    """Lets only the rung of that name refine."""
+    yield lambda rung: _core.force_rung(None if rung is None else _core.RUNGS.index(rung))
+    _core.force_rung(None)
+
 
 @pytest.fixture(scope="session")
 def shared():

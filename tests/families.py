@@ -49,6 +49,26 @@ def simplex(q, k):
     return eq.LinearCode(np.transpose(points), q)
 
 
+def plane_code(q):
+    """Over the prime field, from the incidence matrix of PG(2, q)."""
+    points = simplex(q, 3).matrix
+    return eq.LinearCode((GF(q).matmul(points.T, points) == 0).astype(int), GF(q).p)
+
+
+def elliptic(p, k):
+    """The functions with a pole of order up to k at infinity, on the other points of y^2 = x^3 + x + 3."""
+    points = [(x, y) for x in range(p) for y in range(p) if (y * y - x**3 - x - 3) % p == 0]
+    monomials = [(i, j) for i in range(k) for j in (0, 1) if 2 * i + 3 * j <= k]
+    return eq.LinearCode([[x**i * y**j % p for x, y in points] for i, j in monomials], p)
+
+
+def twisted_reed_solomon(q, k):
+    """The powers of x below x^k on the whole field, but with x + x^k for x."""
+    rows = [GF(q).power(np.arange(q), e) for e in range(k + 1)]
+    rows[1] = GF(q).add[rows[1], rows.pop()]
+    return eq.LinearCode(rows, q)
+
+
 def power_table(m, exponent):
     """The values of x^exponent over GF(2^m)."""
     modulus = {5: 0x25, 6: 0x43, 7: 0x83, 8: 0x11D, 9: 0x211, 10: 0x409, 11: 0x805}[m]

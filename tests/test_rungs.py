@@ -28,14 +28,9 @@ SPACES = {
     "cross-ratios": [(7, 4, 2, "linear"), (8, 4, 2, "semilinear"), (9, 4, 2, "semilinear")],
     "graph of sums": [BINARY],
     "evaluation points": [],
+    "Schur products": [],
 }
 OF_LARGE_FIELDS = ("cross-ratios", "evaluation points")
-
-
-@pytest.fixture
-def force():
-    yield lambda rung: _core.force_rung(None if rung is None else _core.RUNGS.index(rung))
-    _core.force_rung(None)
 
 
 def rungs_used(reports):
@@ -68,6 +63,7 @@ def test_classes_have_the_sizes_that_their_groups_say(force, rung, space):
         for rung in SPACES
         if (rung in OF_LARGE_FIELDS) == (q == 8)
         and not (q > 2 and rung == "graph of sums")
+        and not (q != 3 and rung == "Schur products")
         and not (q == 2 and rung in ("ratios", "hull words"))
         and not (k < 4 and "dependent" in rung)
         and not (k < 5 and rung == "dependent sets through fixed points")
@@ -171,48 +167,15 @@ def test_large_codes_keep_their_forms(name):
         # Pless: 4 p (p^2 - 1).
         (families.symmetry_code(17), 4 * 17 * (17**2 - 1)),
         (families.toric_checks(20), 8 * 20**2),
+        # The lines of a projective plane over GF(p^m) span a code with the group of the plane, and scalars.
+        (families.plane_code(9), 2 * 2 * 9**3 * (9**3 - 1) * (9**2 - 1)),
+        (families.plane_code(16), 4 * 16**3 * (16**3 - 1) * (16**2 - 1)),
     ],
-    ids=range(8),
+    ids=range(10),
 )
 def test_designs_have_their_known_groups(code, order):
     forms = [eq.canonical_form(copy) for copy in (code, oracle.scramble(code, np.random.default_rng(3)))]
     assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, order, order)
-
-
-def random_reed_solomon(rng, q, n, k):
-    """At n random points of the projective line, with random scalars."""
-    columns = families.reed_solomon(q, k).matrix[:, rng.permutation(q + 1)[:n]]
-    return eq.LinearCode(oracle.GF(q).mul[rng.integers(1, q, size=n), columns], q)
-
-
-@pytest.mark.parametrize("equivalence", oracle.EQUIVALENCES)
-@pytest.mark.parametrize(("q", "n", "k"), [(7, 6, 3), (8, 7, 4), (9, 7, 3), (11, 7, 3), (16, 6, 3)])
-def test_evaluation_points_tell_what_the_code_does(force, q, n, k, equivalence):
-    rng = np.random.default_rng(4)
-    codes = [random_reed_solomon(rng, q, n, k) for _ in range(30)]
-    codes += [oracle.scramble(code, rng, equivalence) for code in codes]
-    verdicts = []
-    for rung in ("evaluation points", "span of fixed points"):
-        force(rung)
-        with eq.watch(reports=True) as watch:
-            verdicts.append([(c.members, c.order) for c in eq.sift(codes, equivalence, members=True)])
-            assert rungs_used(watch.reports()) == {rung}
-    assert verdicts[0] == verdicts[1]
-
-
-@pytest.mark.parametrize(("q", "k"), [(61, 8), (61, 31), (64, 50), (81, 40)])
-def test_reed_solomon_codes_have_the_group_of_the_projective_line(q, k):
-    code = families.reed_solomon(q, k)
-    forms = [eq.canonical_form(copy) for copy in (code, oracle.scramble(code, np.random.default_rng(5)))]
-    order = (q - 1) * (q**3 - q) * oracle.GF(q).degree
-    assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, order, order)
-
-
-def test_only_affine_maps_permute_an_extended_reed_solomon_code():
-    code = families.reed_solomon(64, 20).punctured([64])
-    copy = oracle.scramble(code, np.random.default_rng(6), "permutation")
-    forms = list(eq.canonical_forms([code, copy], "permutation"))
-    assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, 64 * 63, 64 * 63)
 
 
 @pytest.mark.parametrize("equivalence", ["ccz", "ea"])

@@ -10,6 +10,8 @@
 namespace equicode {
 namespace {
 
+constexpr size_t kMaxLengthOfSquareMatrix = 4096;
+
 uint64_t effort_per_word(Shape shape) {
   return 1 + (ceil_div(shape.n, 64) * std::bit_width(shape.q - 1) / 3);
 }
@@ -55,13 +57,23 @@ size_t word_reach(Shape shape, uint64_t effort, size_t limit) {
   return reached;
 }
 
+uint64_t telling_words_effort(Shape shape) {
+  return word_effort(shape, shape.n - shape.k);
+}
+
+// They seldom lead anywhere, so this is many times what they take.
+uint64_t schur_product_effort(Shape shape) {
+  if (shape.n > kMaxLengthOfSquareMatrix || shape.k < 3) return kCountless;
+  return (uint64_t{1} << 23) + (shape.n * shape.n * ((8 * shape.n) + (shape.k * shape.k / 4)));
+}
+
 uint64_t hull_effort(Shape shape) {
   return 20000 + (shape.k * shape.k * (shape.n + shape.k) / 8);
 }
 
 uint64_t projector_effort(Shape shape) {
-  constexpr size_t kMaxLength = 4096;
-  return shape.n > kMaxLength ? kCountless : hull_effort(shape) + (shape.n * shape.n * (4 + (shape.k / 16)));
+  return shape.n > kMaxLengthOfSquareMatrix ? kCountless
+                                            : hull_effort(shape) + (shape.n * shape.n * (4 + (shape.k / 16)));
 }
 
 uint64_t dependent_set_effort(Shape shape, size_t half) {

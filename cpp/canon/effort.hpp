@@ -26,6 +26,10 @@ uint64_t word_effort(Shape shape, size_t radius);
 // The greatest radius up to `limit` whose effort is within `effort`.
 size_t word_reach(Shape shape, uint64_t effort, size_t limit);
 
+// Of all words whose supports tell anything.
+uint64_t telling_words_effort(Shape shape);
+
+uint64_t schur_product_effort(Shape shape);
 uint64_t hull_effort(Shape shape);
 uint64_t projector_effort(Shape shape);
 uint64_t dependent_set_effort(Shape shape, size_t half);

@@ -10,8 +10,8 @@
 #include "canon/cross_ratios.hpp"
 #include "canon/projector.hpp"
 #include "canon/punctured_words.hpp"
-#include "canon/reed_solomon.hpp"
 #include "canon/refiner.hpp"
+#include "canon/stand_in.hpp"
 #include "canon/word_rounds.hpp"
 #include "field/elimination.hpp"
 #include "runtime/activity.hpp"
@@ -35,23 +35,38 @@ constexpr uint64_t kHopelessEffort = uint64_t{1} << 56;
 // Takes the cheapest step that is left, until the search will be short or nothing more can be learnt.
 class Ladder {
  public:
-  Ladder(const Matrix& basis, Equivalence equivalence, Refiner& refiner, Partition& root)
+  Ladder(const Matrix& basis, Equivalence equivalence, Refiner& refiner, Partition& root, StandIn* stand_in)
       : basis_(basis),
         shape_(Shape::of(basis)),
         equivalence_(equivalence),
         refiner_(refiner),
         root_(root),
+        stand_in_(stand_in),
         words_(basis, limits()) {}
 
-  void climb() {
+  // Returns the labelling if a stand-in has given it. Otherwise the search is still to come.
+  std::optional<Labelling> climb() {
     while (!is_spanned_ && (forced_rung() || steps_ == 0 || !is_nearly_discrete(root_))) {
       const auto [effort, rung] = cheapest_step();
       if (effort > ceiling_) break;
-      if (effort >= kEffortWorthProbing && refiner_.has_small_tree(root_, effort / 2)) return;
+      if (effort >= kEffortWorthProbing && refiner_.has_small_tree(root_, effort / 2)) return std::nullopt;
       refuse_if_hopeless(effort);
-      take_step(rung, effort);
+      std::optional<Activity> activity;
+      if (effort >= kEffortWorthProbing || shape_.n > kLongCode)
+        activity.emplace("finding the " + std::string(name_of(rung)) + " of a " + describe(basis_));
+      if (stand_in_ == nullptr || rung != stand_in_->rung()) {
+        take_step(rung, effort);
+      } else if (std::optional<Labelling> labelling = stand_in_->step(root_)) {
+        refiner_.count(rung, 1);
+        return labelling;
+      }
     }
-    if (root_.is_discrete()) return;
+    if (!root_.is_discrete()) take_last_steps();
+    return std::nullopt;
+  }
+
+ private:
+  void take_last_steps() {
     if (is_used(Rung::kPuncturedWords, !is_spanned_)) add_punctured_words(basis_, refiner_, root_);
     const bool supports_say_little = !is_spanned_ || refiner_.words().lines() < shape_.n / 2;
     if (shape_.q < kLeastFieldWithCrossRatios || !is_used(Rung::kCrossRatios, supports_say_little)) return;
@@ -60,7 +75,6 @@ class Ladder {
     refiner_.allow_cross_ratios(kCrossRatiosAtNode);
   }
 
- private:
   // Where dependent sets abound, they are a better way than very many long words.
   [[nodiscard]] WordRounds::Limits limits() const {
     const size_t n = shape_.n;
@@ -77,9 +91,11 @@ class Ladder {
     const bool needs_words =
         !forced || forced == Rung::kWords || forced == Rung::kRatios || forced == Rung::kWordsThroughFixed;
     std::pair best = {needs_words ? words_.effort() : kCountless, Rung::kWords};
+    if (stand_in_ != nullptr && is_used(stand_in_->rung(), true))
+      best = std::min(best, {stand_in_->effort(), stand_in_->rung()});
     if (best.first <= WordRounds::kFirstEffort) return best;
     // All words up to weight n - k tell which columns are dependent, and so all that further supports could.
-    if (!forced && best.first == kCountless)
+    if (!forced && words_.effort() == kCountless)
       ceiling_ = std::min(ceiling_, words_.is_complete() ? 0 : 16 * spent_);
     const std::array others = {
         std::pair(hull_words_effort(), Rung::kHullWords), std::pair(projections_effort(), Rung::kProjector),
@@ -132,9 +148,6 @@ class Ladder {
   }
 
   void take_step(Rung rung, uint64_t effort) {
-    std::optional<Activity> activity;
-    if (effort >= kEffortWorthProbing || shape_.n > kLongCode)
-      activity.emplace("finding the " + std::string(name_of(rung)) + " of a " + describe(basis_));
     spent_ = std::max(spent_, effort);
     steps_++;
     if (rung == Rung::kWords) {
@@ -188,6 +201,7 @@ class Ladder {
   Equivalence equivalence_;
   Refiner& refiner_;
   Partition& root_;
+  StandIn* stand_in_;
   size_t steps_ = 0;
   uint64_t spent_ = WordRounds::kFirstEffort;  // On the dearest step so far.
   uint64_t ceiling_ = kCountless - 1;
@@ -202,35 +216,35 @@ class Ladder {
   std::optional<WordRounds> dual_words_;
 };
 
-// Permutations must keep the scalars of the columns too. The points say nothing of those, but the projector
-// does if the hull is small.
-std::optional<Matrix> telling_points(const Matrix& basis, Equivalence equivalence) {
-  constexpr size_t kSmallHull = 3;
-  std::optional<Matrix> points = evaluation_points(basis);
-  if (points && !is_used(Rung::kEvaluationPoints,
-                         equivalence != Equivalence::kPermutation || hull_dimension(basis, 0) > kSmallHull))
-    points.reset();
-  return points;
+// `stand_in` is null if the refiner already serves as one.
+Labelling climb_and_search(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence,
+                           Refiner& refiner, StandIn* stand_in) {
+  Partition root(colors);
+  std::optional<Labelling> labelling;
+  if (!root.is_discrete()) labelling = Ladder(basis, equivalence, refiner, root, stand_in).climb();
+  if (!labelling) {
+    std::optional<Activity> activity;
+    if (!root.is_discrete() && basis.columns() > kLongCode)
+      activity.emplace("searching the coordinates of a " + describe(basis));
+    labelling = search(refiner, root);
+  }
+  if (reports_are_wanted()) add_report(refiner.report());
+  return *std::move(labelling);
 }
 
 }  // namespace
 
 Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
-  Partition root(colors);
-  const std::optional<Matrix> points = telling_points(basis, equivalence);
-  const Matrix& source = points ? *points : basis;
-  // A mere permutation of the code moves its points by a linear map.
-  const Equivalence maps =
-      points && equivalence == Equivalence::kPermutation ? Equivalence::kLinear : equivalence;
-  Refiner refiner(source, maps);
-  if (points) refiner.stand_in_for(basis, equivalence);
-  if (!root.is_discrete()) Ladder(source, maps, refiner, root).climb();
-  std::optional<Activity> activity;
-  if (!root.is_discrete() && basis.columns() > kLongCode)
-    activity.emplace("searching the coordinates of a " + describe(basis));
-  Labelling labelling = search(refiner, root);
-  if (reports_are_wanted()) add_report(refiner.report());
-  return labelling;
+  Refiner refiner(basis, equivalence);
+  StandIn stand_in(basis, equivalence);
+  return climb_and_search(basis, colors, equivalence, refiner, &stand_in);
+}
+
+Labelling label_through(const Matrix& stand_in, Equivalence maps, const Matrix& basis,
+                        Equivalence equivalence, std::span<const uint32_t> colors) {
+  Refiner refiner(stand_in, maps);
+  refiner.stand_in_for(basis, equivalence);
+  return climb_and_search(stand_in, colors, maps, refiner, nullptr);
 }
 
 }  // namespace equicode

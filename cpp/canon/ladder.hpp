@@ -14,4 +14,9 @@ namespace equicode {
 // copies.
 Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence);
 
+// The same by a search that is refined by the basis of another code, which the isometries of this one move by
+// `maps`.
+Labelling label_through(const Matrix& stand_in, Equivalence maps, const Matrix& basis,
+                        Equivalence equivalence, std::span<const uint32_t> colors);
+
 }  // namespace equicode

@@ -23,16 +23,6 @@ std::optional<Matrix> reciprocals(const Matrix& basis) {
   return result;
 }
 
-bool has_distinct_points(const Matrix& line) {
-  Matrix points = line.transposed();
-  points.normalize_rows();
-  const Buffer<uint32_t> first = points.first_equal_rows();
-  for (size_t j = 0; j < first.size(); j++) {
-    if (first[j] != j) return false;
-  }
-  return true;
-}
-
 }  // namespace
 
 std::optional<Matrix> evaluation_points(const Matrix& basis) {

@@ -33,7 +33,6 @@ Refiner::Refiner(const Matrix& basis, Equivalence equivalence)
 void Refiner::stand_in_for(const Matrix& code, Equivalence equivalence) {
   leaf_code_ = &code;
   leaf_equivalence_ = equivalence;
-  count(Rung::kEvaluationPoints, 1);
 }
 
 // Permutations keep entries, but a word is only known up to a factor, so all its multiples are added.
@@ -211,8 +210,13 @@ void Refiner::refine(Partition& partition, Trace& trace) {
   current_.has_stalled = has_stalled();
 }
 
+// A small cell can be a line of a projective plane, whose points tell nothing about each other. Once fixing a
+// point of a small cell has split nothing, the largest cell is taken.
 size_t Refiner::target_cell(const Partition& partition) {
-  const size_t target = Structure::target_cell(partition);
+  const size_t largest = partition.largest_cell();
+  current_.avoids_small_cells |= current_.has_stalled && current_.has_tried_small_cell;
+  const size_t target = current_.avoids_small_cells ? largest : Structure::target_cell(partition);
+  current_.has_tried_small_cell = partition.cell_size(target) < partition.cell_size(largest);
   open_nodes_.push_back({.inheritance = current_, .cell_count = partition.cell_count(), .target = target});
   return target;
 }
@@ -243,7 +247,7 @@ bool Refiner::has_small_tree(const Partition& root, uint64_t effort) {
 }
 
 std::string Refiner::report() const {
-  std::string text = describe(*leaf_code_) + ":";
+  std::string text = describe(basis_) + ":";
   for (size_t i = 0; i < kRungCount; i++) {
     const auto rung = static_cast<Rung>(i);
     if (uses_.at(i) == 0) continue;

@@ -26,7 +26,7 @@ class Refiner : public Structure {
  public:
   Refiner(const Matrix& basis, Equivalence equivalence);
 
-  // The basis is that of the evaluation points of `code`. It refines, but the leaves are those of `code`.
+  // The basis still refines, but the leaves are those of `code`.
   void stand_in_for(const Matrix& code, Equivalence equivalence);
 
   // The columns of `words` are words of the code, of its dual, or of a code punctured to `points`.
@@ -54,6 +54,7 @@ class Refiner : public Structure {
   size_t target_cell(const Partition& partition) override;
   Certificate certificate(std::span<const Point> order) override;
 
+  void count(Rung rung, size_t amount) { uses_.at(static_cast<size_t>(rung)) += amount; }
   // Which rungs were used, and how many nodes were searched.
   [[nodiscard]] std::string report() const;
 
@@ -64,6 +65,8 @@ class Refiner : public Structure {
     std::shared_ptr<Incidence> derived;   // Of those words, if they are not the root's.
     std::shared_ptr<const SetSystem> sets;
     bool has_stalled = true;  // Its refinement split nothing.
+    bool has_tried_small_cell = false;
+    bool avoids_small_cells = false;
   };
   struct OpenNode {
     Inheritance inheritance;
@@ -72,7 +75,6 @@ class Refiner : public Structure {
   };
 
   void add_lines(const Matrix& words, Incidence& lines) const;
-  void count(Rung rung, size_t amount) { uses_.at(static_cast<size_t>(rung)) += amount; }
   template <class Lines>
   bool exhaust(Lines& lines, Partition& partition, Trace& trace);
   void refine_by_lines(Partition& partition, Trace& trace);

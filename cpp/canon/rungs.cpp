@@ -23,7 +23,8 @@ std::string_view name_of(Rung rung) {
                                                                "span of fixed points",
                                                                "cross-ratios",
                                                                "graph of sums",
-                                                               "evaluation points"};
+                                                               "evaluation points",
+                                                               "Schur products"};
   return kNames.at(static_cast<size_t>(rung));
 }
 

@@ -21,8 +21,9 @@ enum class Rung : uint8_t {
   kCrossRatios,
   kSumGraph,
   kEvaluationPoints,
+  kSchurProducts,
 };
-inline constexpr size_t kRungCount = 13;
+inline constexpr size_t kRungCount = 14;
 
 std::string_view name_of(Rung rung);
 

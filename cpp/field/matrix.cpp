@@ -154,6 +154,16 @@ std::string describe(const Matrix& basis) {
          "] code over GF(" + std::to_string(basis.field().order()) + ")";
 }
 
+bool has_distinct_points(const Matrix& generator) {
+  Matrix points = generator.transposed();
+  points.normalize_rows();
+  const Buffer<uint32_t> first = points.first_equal_rows();
+  for (size_t j = 0; j < first.size(); j++) {
+    if (first[j] != j || points.leading_column(j) == points.columns()) return false;
+  }
+  return true;
+}
+
 Matrix behind_identity(const Matrix& right) {
   const size_t k = right.rows();
   Matrix result(right.field(), k, k + right.columns());

@@ -98,6 +98,9 @@ RowsView<Byte> band_of(RowsView<Byte> rows, size_t first, size_t count) {
 // For messages: "[n,k] code over GF(q)".
 std::string describe(const Matrix& basis);
 
+// Whether no column is zero, and no two are proportional.
+bool has_distinct_points(const Matrix& generator);
+
 // (I | right)
 Matrix behind_identity(const Matrix& right);
 

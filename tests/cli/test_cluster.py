@@ -112,3 +112,10 @@ def check_that_another_version_is_refused(run, cluster):
 def test_a_scheduler_must_be_named():
     with pytest.raises(eq.InputError, match="must be an address"):
         list(eq.sift([families.hexacode()], scheduler=""))
+
+
+def test_an_address_without_a_port_is_refused_at_once():
+    command = [sys.executable, "-m", "equicode", "classify", "-n8", "-k3", "--scheduler", "127.0.0.1"]
+    done = subprocess.run(command, capture_output=True, text=True)
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+    assert "missing port" in done.stderr

@@ -143,6 +143,8 @@ class Cluster:
                 "the scheduler must be an address such as tcp://host:8786, or a distributed.Client"
             )
         try:
+            # A client that fails on a malformed address would hold up the exit.
+            self._distributed.comm.resolve_address(address)
             return self._distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except TimeLimitReached:
             raise

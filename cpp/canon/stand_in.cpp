@@ -1,0 +1,66 @@
+#include "canon/stand_in.hpp"
+
+#include <algorithm>
+
+#include "canon/effort.hpp"
+#include "canon/inner.hpp"
+#include "canon/labelling.hpp"
+#include "canon/ladder.hpp"
+#include "canon/reed_solomon.hpp"
+#include "canon/schur_products.hpp"
+#include "field/elimination.hpp"
+#include "runtime/counting.hpp"
+
+namespace equicode {
+
+// Even a mere permutation of a code moves its evaluation points by a linear map.
+StandIn::StandIn(const Matrix& basis, Equivalence equivalence)
+    : basis_(basis),
+      equivalence_(equivalence),
+      maps_(equivalence == Equivalence::kPermutation ? Equivalence::kLinear : equivalence),
+      code_(is_used(Rung::kEvaluationPoints, true) ? evaluation_points(basis) : std::nullopt) {
+  if (code_) return;
+  rung_ = Rung::kSchurProducts;
+  effort_ = schur_product_effort(Shape::of(basis));
+}
+
+std::optional<Labelling> StandIn::step(const Partition& root) {
+  if (!code_) {
+    find_by_products();
+    return std::nullopt;
+  }
+  if (!is_labelled_) return label(root);
+  return label_through(*code_, maps_, basis_, equivalence_, root.cells());
+}
+
+void StandIn::find_by_products() {
+  code_ = smaller_by_products(basis_, effort_);
+  effort_ = code_ ? telling_words_effort(Shape::of(*code_)) : kCountless;
+}
+
+std::optional<Labelling> StandIn::label(const Partition& root) {
+  Matrix code = *code_;
+  const Buffer<Point> pivots = row_reduce(code);
+  Labelling labelling = label_code(code, pivots, Buffer<uint32_t>(root.cells()), maps_);
+  if (keeps_the_code(labelling)) return labelling;
+  is_labelled_ = true;
+  effort_ = node_effort(Shape::of(basis_), 0);
+  for (const uint64_t factor : labelling.group_order.factors()) effort_ = times(effort_, factor);
+  return std::nullopt;
+}
+
+// Whether each generator belongs to an automorphism of the code.
+bool StandIn::keeps_the_code(const Labelling& labelling) const {
+  const auto form_after = [&](const Moves& moves) {
+    Buffer<Point> order = all_points(basis_.columns());
+    for (const auto [from, to] : moves) order[from] = to;
+    Matrix matrix = basis_.select_columns(order);
+    minimize(matrix, equivalence_);
+    return matrix;
+  };
+  const Matrix unmoved = form_after({});
+  return std::ranges::all_of(labelling.generators,
+                             [&](const Moves& moves) { return form_after(moves) == unmoved; });
+}
+
+}  // namespace equicode
