@@ -188,7 +188,9 @@ def test_files_as_people_hold_them(reading, text, options, expected):
         ('{"kind": "function"}', {}, "1: the kind 'function' needs the key 'table'"),
         ('{"kind": "group", "rows": [[0]]}', {}, "1: the kind must be one of"),
         ("Bg\n", {"parity_check": True}, "1: the kind 'graph' has no parity-check matrix"),
-        (written([eq.LinearCode([[1]]), PATH], "plain"), {}, "1: linear codes cannot share a plain file"),
+        ("# 2 x 2, kind design\n11\n# 1 x 1 matrix over GF(2)\n1\n", {}, "1: the matrix that starts here"),
+        ("# 2 x 2 matrix over GF(2)\n11\n# 1 x 1, kind design\n1\n", {}, "1: this line announces 2 rows"),
+        ("# 1 x 1 matrix over GF(2)\n1\n# 2 x 2, kind design\n11\n", {}, "3: the matrix that starts here"),
     ],
 )
 def test_faulty_files(reading, text, options, message):
@@ -263,3 +265,12 @@ def test_any_json_is_read_or_refused(reading, kind, record):
     with contextlib.suppress(eq.InputError):
         things, _ = reading.with_notices(json.dumps({"kind": kind} | record))
         assert reading.codes(written(things, "jsonl")) == things
+
+
+@pytest.mark.parametrize("step", [None, 7])
+@pytest.mark.parametrize("gap", ["\n\n", "\n"])
+def test_linear_codes_share_a_plain_file_with_other_kinds(reading, step, gap):
+    codes = [eq.LinearCode([[1, 2], [0, 3]], 4), eq.LinearCode([], 3, n=2), eq.LinearCode([[12, 1]], 13)]
+    things = [thing for other in designs.one_of_each_kind() for code in codes for thing in (code, other)]
+    for mixed in (things, things[::-1]):
+        assert reading.codes(written(mixed, "plain").replace("\n\n", gap), step) == mixed

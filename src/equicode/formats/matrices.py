@@ -167,6 +167,11 @@ class MatrixCollector:
         self._first_title_line = self._first_title_line or line
         self.note_field(text, line)
 
+    def insert(self, objects: Iterable[Any]) -> None:
+        """Takes objects that were read in another way, after the current matrix."""
+        self._end_section()
+        self._finished += objects
+
     def note_field(self, text: bytes, line: int) -> None:
         """Remembers a field named in passing, for later matrices that have no other."""
         if q := mentioned_field(text):

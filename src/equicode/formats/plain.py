@@ -5,13 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable, Iterator
 from itertools import chain
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, has_kind_heading, inert_name, restored_name
 from equicode.formats.entries import spell_rows, split_cells
 from equicode.formats.matrices import Heading, MatrixCollector
 from equicode.objects.code import LinearCode
+
+if TYPE_CHECKING:
+    from equicode.formats.tables import Parser
 
 HEADING = re.compile(
     rb"# ?(\d{1,18}) x (\d{1,18}) matrix over GF\((\d{1,9})\)(?:, colors ([-\d ]+))?(?:, name: (.*))?"
@@ -26,20 +29,36 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     blocks = iter(blocks)
     first = next(blocks, b"")
     blocks = chain([first], blocks)
-    if not context.holds_field_elements or has_kind_heading(first):
+    if not context.holds_field_elements:
         from equicode.formats import tables
 
         return tables.read(blocks, context)
+    return _read_with_codes(blocks, context, has_kind_heading(first))
+
+
+def _read_with_codes(blocks: Iterable[bytes], context: ReadContext, has_other_kinds: bool) -> Iterator[Any]:
     collector = MatrixCollector(context)
     comment_line = 0
+    # From the heading of another kind to that of a code, the lines go to this parser.
+    others = _parser_of_other_kinds(context) if has_other_kinds else None
 
     def take_line(text: bytes, line: int) -> None:
-        nonlocal comment_line
+        nonlocal comment_line, others
+        if others:
+            if not HEADING.fullmatch(text):
+                others.take(text, line)
+                collector.insert(others.finished)
+                others.finished.clear()
+                return
+            others.finish()
+            collector.insert(others.finished)
+            others = None
         if text.startswith(b"#"):
             if heading := HEADING.fullmatch(text):
                 collector.heading(parse_heading(heading, line))
             elif has_kind_heading(text):
-                raise InputError("other kinds cannot share a plain file with linear codes; JSON Lines can")
+                others = _parser_of_other_kinds(context)
+                take_line(text, line)
             else:
                 refuse_spreadsheet_error(text)
                 collector.note_field(text, line)
@@ -57,7 +76,16 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
         elif _NUMBERED_TITLE.fullmatch(text) or not collector.row(text, line):
             _take_text(collector, text, line)
 
-    return collector.codes(blocks, take_line)
+    yield from collector.codes(blocks, take_line)
+    if others:
+        others.finish()
+        yield from others.finished
+
+
+def _parser_of_other_kinds(context: ReadContext) -> Parser:
+    from equicode.formats.tables import Parser
+
+    return Parser(context)
 
 
 def refuse_spreadsheet_error(text: bytes) -> None:

@@ -46,7 +46,7 @@ _CERTAIN_ROW_LENGTH = 8
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     """The objects in the text."""
-    parser, line = _Parser(context), 0
+    parser, line = Parser(context), 0
     try:
         for line, text in numbered_lines(blocks):
             parser.take(text, line)
@@ -58,7 +58,9 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
         raise (error if error.source else context.located(error, line)) from None
 
 
-class _Parser:
+class Parser:
+    """Takes lines, and leaves the objects that they complete in `finished`."""
+
     def __init__(self, context: ReadContext) -> None:
         self.finished: list[Any] = []
         self._context = context
@@ -80,20 +82,20 @@ class _Parser:
         if row:
             self._append(row, text, line)
             if text.rstrip(b",;").endswith(b"]]"):
-                self._finish()
+                self.finish()
         elif row is None:
             text = _PARAMETERS.sub(b"", text)
             self._refuse_if_row(text, line, len(self._rows[0]) if self._rows else _CERTAIN_ROW_LENGTH)
-            self._finish()
+            self.finish()
             self._title = text, line
             self._lone_title_line = self._lone_title_line or (0 if self._first_line else line)
         elif self._rows:
-            self._finish()
+            self.finish()
         else:
             self._title = None
 
     def end(self) -> None:
-        self._finish()
+        self.finish()
         if self._lone_title_line and not self._first_line:
             raise self._context.error("no matrix found in this text", self._lone_title_line)
 
@@ -103,14 +105,14 @@ class _Parser:
             if has_kind_heading(text):
                 raise InputError(f"cannot read the heading {excerpt(text.decode())}")
             return
-        self._finish()
+        self.finish()
         if heading["kind"]:
             self._kind = self._context.stated_kind(heading["kind"].decode(), line)
         elif self._context.holds_codes:
-            raise InputError("linear codes cannot share a plain file with other kinds; JSON Lines can")
+            raise InputError(f"cannot read the heading {excerpt(text.decode())}")
         self._heading, self._first_line, self._height = heading, line, int(heading["height"])
         if self._height == 0:
-            self._finish()
+            self.finish()
 
     def _row(self, text: bytes) -> Sequence[int] | None:
         """The entries; none for a blank line, and None for a line of other text."""
@@ -154,7 +156,7 @@ class _Parser:
         if height is None and self._kind in _SQUARE_KINDS and len(row) > 2:
             height = len(row)
         if len(self._rows) == height:
-            self._finish()
+            self.finish()
 
     def _height_from_size_line(self, width: int) -> bool:
         """Whether the only row so far was the size of this matrix."""
@@ -188,7 +190,8 @@ class _Parser:
             cause = f"cannot read {excerpt(text.decode())} as a row; if it is a title, put # before it"
             raise self._context.error(cause, line)
 
-    def _finish(self) -> None:
+    def finish(self) -> None:
+        """Ends the current matrix, if one has begun."""
         rows, heading, height = self._rows, self._heading, self._height
         if not rows and not heading:
             return
