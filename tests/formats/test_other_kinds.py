@@ -182,6 +182,8 @@ def test_files_as_people_hold_them(reading, text, options, expected):
         ("11\n", {"kind": "css"}, "None: X checks lack their Z checks"),
         ("0 1\n#N/A,1\n", {"kind": "function"}, "2: the row starts with a spreadsheet's error value"),
         ("none 1 2 3\n", {"kind": "function"}, "1: 'none' is not a value"),
+        ("0 1\nS = [0, 1,\n3, 2\n", {"kind": "function"}, "2: the bracket of this table is not closed"),
+        ("[0, 1,\n[3, 2]\n", {"kind": "function"}, "1: the bracket of this table is not closed"),
         ("0 1 2\n", {"kind": "function"}, "1: the table has 3 values"),
         ("0123456789abcdef" * 2, {"kind": "function"}, "1: the values of this table need spaces"),
         ('{"kind": "graph", "rows": [[0]], "row_colors": [1]}', {}, "1: this kind has no key 'row_colors'"),
@@ -274,3 +276,18 @@ def test_linear_codes_share_a_plain_file_with_other_kinds(reading, step, gap):
     things = [thing for other in designs.one_of_each_kind() for code in codes for thing in (code, other)]
     for mixed in (things, things[::-1]):
         assert reading.codes(written(mixed, "plain").replace("\n\n", gap), step) == mixed
+
+
+@pytest.mark.parametrize(
+    ("text", "count"),
+    [
+        ("S := [12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2];\n", 1),
+        ("S := [C, 5, 6, B, 9, 0, A, D, 3, E, F, 8, 4, 7, 1, 2];\n", 1),
+        ("[12  5  6 11  9  0 10 13\n  3 14 15  8  4  7  1  2]\n" * 2, 2),
+        ("int s[16] = {\n 0xC, 5, 6, 0xB, 9, 0, 0xA, 0xD, # low\n\n 3, 0xE, 0xF, 8, 4, 7, 1, 2,\n};\n", 1),
+        ("all = [\n" + "  [12, 5, 6, 11, 9, 0, 10, 13,\n   3, 14, 15, 8, 4, 7, 1, 2],\n" * 3 + "]\n", 3),
+        ("[ [ 12, 5, 6, 11, 9, 0, 10, 13,\n 3, 14, 15, 8, 4, 7, 1, 2 ] ]\n", 1),
+    ],
+)
+def test_tables_as_programs_hold_them(reading, text, count):
+    assert reading.codes(text, kind="function") == [SBOX] * count

@@ -1,4 +1,4 @@
-"""Look-up tables of functions, one a line."""
+"""Look-up tables of functions, one a line or between brackets."""
 
 from __future__ import annotations
 
@@ -13,11 +13,11 @@ from equicode.formats.plain import refuse_spreadsheet_error
 from equicode.formats.streams import numbered_lines
 from equicode.objects.functions import VectorialFunction
 
-_LINE = re.compile(rb"(?:([^:=]*+)[:=])?\s*+[\[({]*+([^\[\](){}]*+)[\])},;\s]*+")
+_LINE = re.compile(rb"(?:([^:=]*+)(?::=?|=))?([\[({\s]*+)([^\[\](){}]*+)([\])},;\s]*+)")
 _DECIMAL = re.compile(rb"\d{1,12}(?:\.\d*)?(?:[eE]\+\d\d?)?")
 _HEXADECIMAL = re.compile(rb"(0[xX])?[0-9A-Fa-f]{1,12}")
 _HEXADECIMAL_ROW = re.compile(
-    rb"(?m)^(?:[^#:=\n]*[:=])?(?=[^#\n]*[A-Fa-f])[ \t,;\[\](){}0-9A-Fa-f]++(?:#.*)?$"
+    rb"(?m)^(?:[^#:=\n]*(?::=?|=))?(?=[^#\n]*[A-Fa-f])[ \t,;\[\](){}0-9A-Fa-f]++(?:#.*)?$"
 )
 _SEPARATORS_TO_SPACES = bytes.maketrans(b",;", b"  ")
 # Longer runs of digits could have one or two digits a value.
@@ -31,10 +31,9 @@ def read(
     blocks = iter(blocks)
     first = next(blocks, b"")
     guessed = not hexadecimal and _HEXADECIMAL_ROW.search(first) is not None
-    for line, text in numbered_lines(chain([first], blocks)):
+    for line, text in _unwrapped(chain([first], blocks), context):
         try:
-            refuse_spreadsheet_error(text)
-            name, cells = _cells(text.partition(b"#")[0].strip())
+            name, cells = _cells(text)
             if not cells:
                 continue
             if guessed and max(map(len, cells)) > 1 and b"".join(cells).isdigit():
@@ -54,13 +53,41 @@ def read(
         yield function
 
 
+def _unwrapped(blocks: Iterable[bytes], context: ReadContext) -> Iterator[tuple[int, bytes]]:
+    """The numbered lines without comments. A table in brackets is one line, however it wraps."""
+    parts: list[bytes] = []
+    start, has_values = 0, False
+    for line, text in numbered_lines(blocks):
+        try:
+            refuse_spreadsheet_error(text)
+        except InputError as error:
+            raise context.located(error, line) from None
+        text = text.partition(b"#")[0].strip()
+        match = _LINE.fullmatch(text)
+        if not match or match[1] is not None or match[2].strip():
+            if has_values:
+                break
+            parts.clear()  # An open bracket without values was that of a list of tables.
+        if not match or not (parts or match[2].strip()):
+            yield line, text
+            continue
+        start = start if parts else line
+        parts.append(text)
+        has_values = has_values or bool(match[3])
+        if match[4]:
+            yield start, b" ".join(parts)
+            parts, has_values = [], False
+    if has_values:
+        raise context.error("the bracket of this table is not closed", start)
+
+
 def _cells(text: bytes) -> tuple[str | None, list[bytes]]:
     """The name and the values; no values for a blank line or a title."""
     if text[:1].isalpha() and _is_title(text.translate(_SEPARATORS_TO_SPACES).split()):
         return None, []
     if not (match := _LINE.fullmatch(text)):
         raise InputError("each line must hold one table; put # before a title")
-    name, body = match.groups()
+    name, _, body, _ = match.groups()
     cells = body.translate(_SEPARATORS_TO_SPACES, b"\"'").split()
     if cells:
         check_separators(body, len(cells))
