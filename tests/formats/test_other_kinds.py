@@ -170,6 +170,8 @@ def test_files_as_people_hold_them(reading, text, options, expected):
         ("[[1, 0], [0, 1]]\n", {"format": "plain", "kind": "matrix"}, "1: each line must hold one whole row"),
         ("1 0.5\n", {"kind": "matrix"}, "1: the entry '0.5' is not an integer"),
         ("only words\n", {"kind": "design"}, "1: no matrix found"),
+        ('["XX", "ZZ"]\n', {"kind": "stabilizer"}, "1: each line must hold one Pauli string"),
+        ("1111\n1-1-\n11--\n", {"kind": "signs"}, "2: cannot read '1-1-' as a row"),
         ("XX\nZI\n", {}, "1: rows 0 and 1 (from 0) do not commute"),
         ("XXII\n1 1 0 0\n", {"kind": "stabilizer"}, "2: the matrix mixes Pauli operators and numbers"),
         (written([PATH], "plain") + "11\n", {}, "6: this matrix has no heading"),
@@ -291,3 +293,14 @@ def test_linear_codes_share_a_plain_file_with_other_kinds(reading, step, gap):
 )
 def test_tables_as_programs_hold_them(reading, text, count):
     assert reading.codes(text, kind="function") == [SBOX] * count
+
+
+@pytest.mark.parametrize("kind", [None, "stabilizer"])
+@pytest.mark.parametrize("text", ["+XX_\n-ZZ_\n__Z\n", "XXI\nzzi\nIIZ\n", "X X I\nZ Z I\nI I Z\n"])
+def test_spellings_of_paulis(reading, text, kind):
+    bits = [[1, 1, 0, 0, 0, 0], [0, 0, 0, 1, 1, 0], [0, 0, 0, 0, 0, 1]]
+    assert reading.codes(text, kind=kind) == [eq.StabilizerCode(bits)]
+
+
+def test_a_graph_spelt_like_paulis_is_a_graph(reading):
+    assert reading.codes("IXYZ_XYZ_\n") == [eq.Graph(nx.from_graph6_bytes(b"IXYZ_XYZ_"))]

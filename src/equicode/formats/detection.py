@@ -158,7 +158,10 @@ def _is_signs(head: bytes) -> bool:
 
 
 def _is_paulis(lines: list[bytes]) -> bool:
-    return not any(line.lstrip(b"+-").strip(b"IXYZ") or len(line.lstrip(b"+-")) < 2 for line in lines)
+    if not all(re.fullmatch(rb"(?i)[+-]?+(?: *+[IXYZ_]){2,}+", line) for line in lines):
+        return False
+    # With an underscore or in lower case, such a line can also be a graph.
+    return not lines[0].strip(b"IXYZ") or not _is_graph6(lines)
 
 
 def _is_hadamard_hex(line: bytes, kind: str | None) -> bool:

@@ -32,7 +32,7 @@ _PUNCTUATION = str.maketrans(
     "\u2212\u2013\u200b[](){}<>|&,;\t", "--" + " " * 14, "\"'\u201c\u201d\u2018\u2019"
 )
 _INTEGER = re.compile(r"[+-]?\d{1,19}(\.\d*)?([eE][+-]?\d{1,2})?", re.ASCII)
-_PAULIS = re.compile(r"[+-]? ?[IXYZ_](?: *[IXYZ_])*")
+_PAULIS = re.compile(r"[+-]? ?[IXYZ_](?: *[IXYZ_])*", re.IGNORECASE | re.ASCII)
 _HEADING = re.compile(
     rb"# ?(?P<height>\d{1,18}) x (?P<width>\d{1,18})"
     rb"(?:, kind (?P<kind>\w+)| matrix over GF\((?P<field>\d{1,9})\))"
@@ -124,6 +124,8 @@ class Parser:
         if self._kind in _SIGN_KINDS and not bare.strip("+- "):
             return [_SIGNS[sign] for sign in "".join(cells)]
         if self._kind == "stabilizer" and _PAULIS.fullmatch(bare):
+            if max(map(len, cells)) > 1 and re.search(rb"[,;]\W*+\w", text):
+                raise InputError("each line must hold one Pauli string, not a list of them")
             return pauli_numbers(bare)
         if self._kind in _SIGN_KINDS:
             cells = [str(_SIGNS.get(cell, cell)) for cell in cells]
@@ -186,7 +188,9 @@ class Parser:
     def _refuse_if_row(self, text: bytes, line: int, width: int) -> None:
         symbols = b"+-" if self._kind in _SIGN_KINDS else b"IXYZ" if self._kind == "stabilizer" else b""
         mostly_symbols = 2 * len(text.translate(None, symbols + b" ")) < len(text.replace(b" ", b""))
-        if mostly_symbols or resembles_row(text, width, RowReader(251, None)):
+        # Packed, 1-1 may be three entries or two.
+        is_signs_and_digits = self._kind in _SIGN_KINDS and not text.strip(b"+-01 \t")
+        if mostly_symbols or is_signs_and_digits or resembles_row(text, width, RowReader(251, None)):
             cause = f"cannot read {excerpt(text.decode())} as a row; if it is a title, put # before it"
             raise self._context.error(cause, line)
 
@@ -214,7 +218,7 @@ class Parser:
 
 
 def _has_paulis(row: bytes) -> bool:
-    return re.search(rb"[IXYZ_]", row) is not None
+    return re.search(rb"(?i)[IXYZ_]", row) is not None
 
 
 def _integer(cell: str) -> int:
