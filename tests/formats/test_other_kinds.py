@@ -304,3 +304,27 @@ def test_spellings_of_paulis(reading, text, kind):
 
 def test_a_graph_spelt_like_paulis_is_a_graph(reading):
     assert reading.codes("IXYZ_XYZ_\n") == [eq.Graph(nx.from_graph6_bytes(b"IXYZ_XYZ_"))]
+
+
+@pytest.mark.parametrize(
+    ("text", "expected"),
+    [
+        ("Bg\n", PATH),
+        ("p edge 3 2\ne 1 2\ne 2 3\n", PATH),
+        ("3 2\n2 2\n1 2 1\n2 2\n1 0\n1 2\n2 0\n1 2\n2 3\n", eq.LinearCode([[1, 1, 1]])),
+        (MARKET.format("integer") + "1 2 1\n1 2 1\n", eq.LinearCode([[0, 1]])),
+        ('{"rows": [[0, 1]]}\n', eq.LinearCode([[0, 1]])),
+        (
+            "ff aa cc 99 f0 a5 c3 96\n",
+            eq.HadamardMatrix([[(-1) ** (i & j).bit_count() for j in range(8)] for i in range(8)]),
+        ),
+    ],
+)
+def test_a_title_above_a_format_that_has_none(reading, text, expected):
+    notice = "<stream>:2: ignoring this line as a title"
+    assert reading.with_notices(f"\nResults of Monday\n{text}") == ([expected], [notice])
+
+
+def test_a_title_hides_neither_paulis_nor_the_line_of_a_fault(reading):
+    assert reading.codes("Bell pair\nXX\nZZ\n") == [BELL]
+    assert reading.refusal("Two graphs\nBg\nBgg\n").startswith("3: 3 vertices need")

@@ -136,3 +136,8 @@ def test_what_is_not_followed_gets_a_notice(reading, text, notice):
 )
 def test_refusals(reading, text, message):
     assert reading.refusal(text).startswith(message)
+
+
+@pytest.mark.parametrize("ending", [")", ", dtype=uint8)"])
+def test_an_array_as_the_python_prompt_shows_it(reading, ending):
+    assert reading.matrices(f"array([[1, 0, 1],\n       [0, 1, 1]]{ending}\n") == [[[1, 0, 1], [0, 1, 1]]]

@@ -17,6 +17,9 @@ _BRACKETED_ROW = rb"(?m)^[ \t]*\[(?![ \t]*\d+, ?\d+(?:, ?\d+)? ?\])[\[ \t]*(?:[-
 _VECTOR = rb"(?m)^[ \t]*\( *[\w$][\w$.^*]*+[ ,][\w$.^*+, ]*+\),?$"
 _ANY_BRACKET = rb"(?m)^[ \t]*[\[<]"
 _SIGN_ROWS = rb"(?m)^(?=[^\n+]*\+)(?:[ \t]*(?:[-+][ \t,;]*){2,}\n){2}"
+# Words, with a letter that is neither a hexadecimal digit nor a Pauli operator.
+_TITLE = re.compile(rb"(?i)(\s*+)(?=[a-z]{2})(?=.*?[ghj-w])\S++[ \t]++\S.*")
+_FORMATS_WITHOUT_TITLES = ("alist", "dimacs", "graph6", "hadamard-hex", "jsonl", "matrix-market")
 _BARE_ROW = rb"(?m)^[ \t]*\d[^\[\]\n]*$"
 
 # Compiling and running a pattern is slow beside reading a small file, so each waits for one of its words.
@@ -32,7 +35,8 @@ _SOURCES: _Patterns = {
     "sage": (
         (b"atrix", b"array"),
         rb"(?<![:\w]) ?= ?(?:[\w.]+\()?(?:[Mm]atrix(?:Space)?|(?:np|numpy)\.array) ?\("
-        rb"|\bmatrix ?\(\s*(?:GF|FiniteField|\[|\w+ ?,)|\w= ?[Mm]atrix ?\(|^sage: .*\bMatrix ?\(",
+        rb"|\bmatrix ?\(\s*(?:GF|FiniteField|\[|\w+ ?,)|\w= ?[Mm]atrix ?\(|^sage: .*\bMatrix ?\("
+        rb"|^(?:np\.|numpy\.)?array\(\[",
     ),
     "magma": (
         (b"Code", b"Matrix"),
@@ -72,8 +76,16 @@ def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator
         marked = _MARKED.search(seen, searched, HEAD_SIZE)
         if marked or len(seen) >= HEAD_SIZE:
             break
-    name = (marked and marked.lastgroup) or _unmarked_format(bytes(seen[:HEAD_SIZE]), context)
-    return name, chain([bytes(seen)] if seen else [], blocks)
+    stated = marked and marked.lastgroup
+    text = bytes(seen)
+    name = stated or _unmarked_format(text[:HEAD_SIZE], context)
+    if name in ("plain", *_FORMATS_WITHOUT_TITLES) and (title := _TITLE.match(text, 0, HEAD_SIZE)):
+        rest = title[1] + text[title.end() :]
+        below = stated or _unmarked_format(rest[:HEAD_SIZE], context)
+        if below in _FORMATS_WITHOUT_TITLES:
+            context.notice("ignoring this line as a title", title[1].count(b"\n") + 1)
+            name, text = below, rest
+    return name, chain([text] if text else [], blocks)
 
 
 def _unmarked_format(head: bytes, context: ReadContext) -> str:
