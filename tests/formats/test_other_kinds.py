@@ -207,6 +207,9 @@ def test_faulty_files(reading, text, options, message):
         ("Bg\n", {"kind": "design", "format": "graph6"}, "the file holds the kind 'graph'"),
         ("a b\n10 11\n", {"kind": "function", "output_bits": 5}, "2: this table too is read as hexadecimal"),
         ("0 7\n", {"kind": "function"}, "--output-bits"),
+        ("110\n101\n011\n" * 2, {"kind": "design"}, "1: this is read as one design with more points"),
+        (",a,b\n0,1,0\n1,0,1\n2,1,1\n", {"q": 3}, "2: the first column is read as entries"),
+        ('"V1" "V2"\n"1" 7 0\n"2" 0 7\n', {"kind": "matrix"}, "2: the first column is read as entries"),
         (MARKET.format("integer") + "1 4 2\n1 1 1\n1 3 1\n", {"kind": "stabilizer"}, "taken to alternate"),
     ],
 )

@@ -116,7 +116,11 @@ def test_the_callers_field_wins_over_one_named_in_passing(reading):
         ("1,,1\n", None, "1: the row has an empty cell"),
         ("1 0; 0 1\n", None, "1: the row mixes ';'"),
         ("4 3\n1011\n0110\n", None, "1: this line announces 3 rows, but 2 follow"),
-        ("5 2\n1011\n0110\n", None, "1: the entry '5' is not 0 or 1, so give the field with -q; nor is"),
+        (
+            "5 2\n1011\n0110\n",
+            None,
+            "1: the entry '5' is not 0 or 1, so give the field with -q, or a --kind; nor is",
+        ),
         ("# 2 x 4 matrix over GF(2)\n1011\n", None, "1: this line announces 2 rows"),
         ("# 1 x 4 matrix over GF(2)\n101\n", None, "2: the row has 3 entries, but line 1 says 4"),
         ("# 1 x 99999999999 matrix over GF(2)\n", None, "1: the length must be"),

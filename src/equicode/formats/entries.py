@@ -157,7 +157,9 @@ class RowReader:
 
     def _outside(self, cell: str) -> InputError:
         if self._assumed:
-            return InputError(f"the entry {excerpt(cell)} is not 0 or 1, so give the field with -q")
+            return InputError(
+                f"the entry {excerpt(cell)} is not 0 or 1, so give the field with -q, or a --kind"
+            )
         return InputError(f"the entry {excerpt(cell)} is not in GF({self.q})")
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
 from equicode.errors import InputError
@@ -67,7 +67,7 @@ class MatrixCollector:
         self._first_title_line: int | None = None
         self._undecided: _SizeOrRow | None = None
         self._gap_after_undecided = False
-        self._last_row = b""
+        self._last_row = self._header = b""
         self._first_line = self._last_line = self._width = 0
         self._entries = bytearray()
 
@@ -246,6 +246,7 @@ class MatrixCollector:
             raise self.context.error(
                 f"the row has {n} entries, but line {heading.line} says {heading.n}", line
             )
+        self._header = self._title[0] if self._title else b""
         if self._title:
             self._refuse_if_row(*self._title, n)
             self._title = None
@@ -264,6 +265,8 @@ class MatrixCollector:
         rows, context = self.rows, self.context
         heading = self._heading or Heading(self._first_line, self._width, rows)
         entries, q = bytes(self._entries), self.reader.q
+        if rows and self._header:
+            notice_row_numbers(self._header, entries, self._width, context, self._first_line)
         try:
             code = context.code(entries, q, heading.n, name=heading.name, colors=heading.colors)
         except InputError as error:
@@ -284,6 +287,17 @@ class MatrixCollector:
 
 def _separator(text: bytes) -> tuple[bool, bool]:
     return b"," in text, text.isdigit()
+
+
+def notice_row_numbers(
+    header: bytes, entries: Sequence[int], n: int, context: ReadContext, line: int
+) -> None:
+    """pandas and R number the rows of a table, in a column that may have no heading."""
+    if len(entries) > n and re.search(rb'[,;\t"]', header) and len(split_cells(header)) in (n - 1, n):
+        column = list(entries[::n])
+        if column[0] in (0, 1) and column == list(range(column[0], column[0] + len(column))):
+            message = "the first column is read as entries; if it only numbers the rows, save them without it"
+            context.notice(message, line)
 
 
 def resembles_row(text: bytes, width: int, reader: RowReader) -> bool:

@@ -16,7 +16,7 @@ from equicode.formats.context import (
     restored_name,
 )
 from equicode.formats.entries import RowReader, check_separators, spell_rows
-from equicode.formats.matrices import resembles_row
+from equicode.formats.matrices import notice_row_numbers, resembles_row
 from equicode.formats.plain import refuse_spreadsheet_error
 from equicode.formats.records import from_keys, from_matrix
 from equicode.formats.streams import numbered_lines
@@ -69,7 +69,7 @@ class Parser:
         self._kind = context.kind or "matrix"
         self._height: int | None = None  # Once it is known.
         self._first_line = 0
-        self._first_text = b""
+        self._first_text = self._header = b""
         self._title: tuple[bytes, int] | None = None  # Only while no blank line has followed it.
         self._lone_title_line = 0  # Only while there has been no matrix.
 
@@ -174,6 +174,7 @@ class Parser:
     def _begin(self, width: int, text: bytes, line: int) -> None:
         if self._title:
             self._refuse_if_row(*self._title, width)
+        self._header = self._title[0] if self._title else b""
         self._title, self._first_text = None, text
         if not self._heading:
             if self._context.holds_codes:
@@ -212,6 +213,14 @@ class Parser:
             )
         except InputError as error:
             raise self._context.located(error, self._first_line) from None
+        if rows and self._header:
+            notice_row_numbers(self._header, entries.values, entries.width, self._context, self._first_line)
+        # By Fisher's inequality, few designs have more points than blocks.
+        if self._kind == "design" and height is None and entries.height > entries.width:
+            message = (
+                "this is read as one design with more points (rows) than blocks; --rows V starts a new one"
+            )
+            self._context.notice(f"{message} after every V rows", self._first_line)
         self.finished.append(found)
         self._rows, self._heading, self._height = [], None, None
         self._kind = self._context.kind or "matrix"
