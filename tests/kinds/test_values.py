@@ -140,3 +140,10 @@ def test_a_timeout_reaches_the_search():
     upper = np.triu(rng.integers(2, size=(120, 120)), 1)
     with pytest.raises(eq.TimeLimitReached):
         eq.canonical_form(designs.graph_state(eq.Graph(upper | upper.T)), timeout=0.05)
+
+
+@pytest.mark.parametrize("cls", [eq.LinearCode, eq.Matrix])
+@pytest.mark.parametrize("colors", [{0: 5, 1: 5, 2: 7}, {5, 6, 7}])
+def test_the_keys_of_a_dict_or_set_are_not_taken_for_colours(cls, colors):
+    with pytest.raises(eq.InputError, match="the colours must be a sequence"):
+        cls([[1, 1, 0]], colors=colors)

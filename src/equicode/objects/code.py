@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Mapping
 from functools import cache
 from typing import TYPE_CHECKING, Any
 
@@ -223,8 +223,8 @@ def _elements(q: int) -> bytes:
 
 
 def _checked_colors(colors: Iterable[int], n: int) -> tuple[int, ...]:
-    if not hasattr(colors, "__iter__"):
-        raise InputError("the colours must be a sequence of integers")
+    if isinstance(colors, Mapping | set | frozenset) or not hasattr(colors, "__iter__"):
+        raise InputError(f"the colours must be a sequence of integers, not {type(colors).__name__}")
     values = tuple(as_integer(color, "a colour") for color in colors)
     if len(values) != n:
         raise InputError(f"{len(values)} colours were given for {n} coordinates")
