@@ -124,7 +124,7 @@ class Parser:
         if self._kind in _SIGN_KINDS and not bare.strip("+- "):
             return [_SIGNS[sign] for sign in "".join(cells)]
         if self._kind == "stabilizer" and _PAULIS.fullmatch(bare):
-            if max(map(len, cells)) > 1 and re.search(rb"[,;]\W*+\w", text):
+            if max(map(len, cells)) > 1 and re.search(rb"\w[^\w,;]*+[,;]\W*+\w", text):
                 raise InputError("each line must hold one Pauli string, not a list of them")
             return pauli_numbers(bare)
         if self._kind in _SIGN_KINDS:
