@@ -2,6 +2,7 @@
 
 import pickle
 
+import galois
 import networkx as nx
 import numpy as np
 import pytest
@@ -147,3 +148,17 @@ def test_a_timeout_reaches_the_search():
 def test_the_keys_of_a_dict_or_set_are_not_taken_for_colours(cls, colors):
     with pytest.raises(eq.InputError, match="the colours must be a sequence"):
         cls([[1, 1, 0]], colors=colors)
+
+
+def test_the_keys_of_a_dict_are_not_taken_for_a_permutation():
+    with pytest.raises(eq.InputError, match="must be sequences"):
+        eq.CodeMap({0: 1, 1: 0}, q=2)
+
+
+def test_quantum_codes_take_the_field_of_a_galois_array():
+    galois.GF(2, compile="python-calculate")
+    gf4 = galois.GF(4, compile="python-calculate")
+    assert eq.StabilizerCode(gf4([[1, 1]])) == eq.StabilizerCode(["XX"])
+    assert eq.StabilizerCode(gf4([[1, 1], [2, 2]])) == eq.StabilizerCode(["XX", "ZZ"])
+    with pytest.raises(eq.InputError, match="binary, not over GF"):
+        eq.CSSCode(gf4([[1, 1]]), [[1, 1]])

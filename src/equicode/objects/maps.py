@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Hashable, Iterable, Sequence
+from collections.abc import Hashable, Iterable, Mapping, Sequence
 from typing import Any, overload
 
 from equicode import _core
@@ -26,6 +26,8 @@ class CodeMap(Value):
         self, permutation: Iterable[int], scalars: Iterable[int] | None = None, frobenius: int = 0, *, q: int
     ) -> None:
         gf = field(q)
+        if isinstance(permutation, Mapping | set) or isinstance(scalars, Mapping | set):
+            raise InputError("the permutation and the scalars must be sequences of integers")
         images = [as_integer(image, "an image") for image in permutation]
         if sorted(images) != list(range(len(images))):
             raise InputError(f"the permutation must hold each of 0 to {len(images) - 1} once")

@@ -118,7 +118,8 @@ class Design(TwoSided):
         return tuple(self._sorted_blocks()), nonzero_colors(self._row_colors)
 
     def _summary(self) -> str:
-        return f"{self._entries.height} points, {self.n} blocks"
+        v, b = self._entries.height, self.n
+        return f"{v} {'point' if v == 1 else 'points'}, {b} {'block' if b == 1 else 'blocks'}"
 
 
 class SignMatrix(TwoSided):

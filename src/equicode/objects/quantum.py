@@ -107,12 +107,15 @@ class CSSCode(Object):
         return f"[[{self.n}, {self.k}]]"
 
 
+def _galois_order(rows: Any) -> int | None:
+    return type(rows).order if hasattr(type(rows), "irreducible_poly") else None
+
+
 def _binary_rows(checks: Any) -> Any:
-    if not isinstance(checks, LinearCode):
-        return checks
-    if checks.q != 2:
-        raise InputError(f"the checks of a code on qubits are binary, not over GF({checks.q})")
-    return Entries(checks.entries, checks.n)
+    q = checks.q if isinstance(checks, LinearCode) else _galois_order(checks)
+    if q not in (None, 2):
+        raise InputError(f"the checks of a code on qubits are binary, not over GF({q})")
+    return Entries(checks.entries, checks.n) if isinstance(checks, LinearCode) else checks
 
 
 class StabilizerCode(Table):
@@ -135,6 +138,7 @@ class StabilizerCode(Table):
         colors: Iterable[int] | None = None,
         name: str | None = None,
     ) -> None:
+        q = _galois_order(rows) if q is None else q
         if q not in (None, 2, 4):
             raise InputError(
                 f"stabiliser codes are on qubits, with q = 2 or as words over GF(4), not q = {q}"
