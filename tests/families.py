@@ -55,6 +55,17 @@ def plane_code(q):
     return eq.LinearCode((GF(q).matmul(points.T, points) == 0).astype(int), GF(q).p)
 
 
+def hall_plane(r):
+    """The lines y = x m + b over GF(r^2), but with x^r for x where m has norm 1; and those at infinity."""
+    q = r * r
+    gf, x = GF(q), np.arange(q)
+    lines = [[*(a * q + x), q * q + q] for a in range(q)] + [[*range(q * q, q * q + q + 1)]]
+    for m, b in itertools.product(range(q), repeat=2):
+        factors = gf.power(x, r) if gf.power(np.array(m), r + 1) == 1 else x
+        lines.append([*(x * q + gf.add[gf.mul[factors, m], b]), q * q + m])
+    return np.array([np.isin(range(len(lines)), line) for line in lines], int)
+
+
 def elliptic(p, k):
     """The functions with a pole of order up to k at infinity, on the other points of y^2 = x^3 + x + 3."""
     points = [(x, y) for x in range(p) for y in range(p) if (y * y - x**3 - x - 3) % p == 0]

@@ -178,6 +178,15 @@ def test_designs_have_their_known_groups(code, order):
     assert (forms[0].key, forms[0].order, forms[1].order) == (forms[1].key, order, order)
 
 
+def test_a_long_search_with_a_large_group_keeps_its_form():
+    """Here random leaves and products of automorphisms prune. nauty gives 311040 for the plane."""
+    rng, plane = np.random.default_rng(8), families.hall_plane(3)
+    copies = [plane[rng.permutation(91)][:, rng.permutation(91)] for _ in range(6)]
+    for build, order in (eq.Design, 311040), (lambda rows: eq.LinearCode(rows, 3), 2 * 311040):
+        (found,) = eq.sift(map(build, copies))
+        assert [found.order, *(eq.automorphism_group(build(rows)).order for rows in copies)] == [order] * 7
+
+
 @pytest.mark.parametrize("equivalence", ["ccz", "ea"])
 def test_almost_bent_functions_have_the_groups_of_their_codes(equivalence):
     rng = np.random.default_rng(7)

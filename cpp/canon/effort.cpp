@@ -61,10 +61,10 @@ uint64_t telling_words_effort(Shape shape) {
   return word_effort(shape, shape.n - shape.k);
 }
 
-// They seldom lead anywhere, so this is many times what they take.
+// They seldom lead anywhere, so this is several times what they take.
 uint64_t schur_product_effort(Shape shape) {
   if (shape.n > kMaxLengthOfSquareMatrix || shape.k < 3) return kCountless;
-  return (uint64_t{1} << 23) + (shape.n * shape.n * ((8 * shape.n) + (shape.k * shape.k / 4)));
+  return (uint64_t{1} << 23) + (shape.n * shape.n * ((2 * shape.n) + (shape.k * shape.k / 4)));
 }
 
 uint64_t hull_effort(Shape shape) {

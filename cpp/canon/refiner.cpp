@@ -210,13 +210,13 @@ void Refiner::refine(Partition& partition, Trace& trace) {
   current_.has_stalled = has_stalled();
 }
 
-// A small cell can be a line of a projective plane, whose points tell nothing about each other. Once fixing a
-// point of a small cell has split nothing, the largest cell is taken.
+// A small cell can be a line of a projective plane, whose points tell nothing about each other. So once
+// fixing a point of a small cell has split nothing, the largest cell is taken from there on.
 size_t Refiner::target_cell(const Partition& partition) {
+  current_.avoids_small_cells |= current_.has_stalled && current_.is_in_small_cell;
   const size_t largest = partition.largest_cell();
-  current_.avoids_small_cells |= current_.has_stalled && current_.has_tried_small_cell;
   const size_t target = current_.avoids_small_cells ? largest : Structure::target_cell(partition);
-  current_.has_tried_small_cell = partition.cell_size(target) < partition.cell_size(largest);
+  current_.is_in_small_cell = partition.cell_size(target) < partition.cell_size(largest);
   open_nodes_.push_back({.inheritance = current_, .cell_count = partition.cell_count(), .target = target});
   return target;
 }

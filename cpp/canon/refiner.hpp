@@ -64,8 +64,8 @@ class Refiner : public Structure {
     std::shared_ptr<const Matrix> words;  // Those that are nonzero at some first points of the path.
     std::shared_ptr<Incidence> derived;   // Of those words, if they are not the root's.
     std::shared_ptr<const SetSystem> sets;
-    bool has_stalled = true;  // Its refinement split nothing.
-    bool has_tried_small_cell = false;
+    bool has_stalled = true;        // Its refinement split nothing.
+    bool is_in_small_cell = false;  // Its point was fixed there.
     bool avoids_small_cells = false;
   };
   struct OpenNode {

@@ -44,9 +44,18 @@ std::optional<Labelling> StandIn::label(const Partition& root) {
   Labelling labelling = label_code(code, pivots, Buffer<uint32_t>(root.cells()), maps_);
   if (keeps_the_code(labelling)) return labelling;
   is_labelled_ = true;
-  effort_ = node_effort(Shape::of(basis_), 0);
-  for (const uint64_t factor : labelling.group_order.factors()) effort_ = times(effort_, factor);
+  effort_ = search_effort(labelling.group_order);
   return std::nullopt;
+}
+
+// There is a leaf for each coset of the group of the code, which is guessed to have about n elements. A
+// Reed-Solomon code has no light words to wait for, but its projector may tell the scalars of its columns
+// apart.
+uint64_t StandIn::search_effort(const GroupOrder& order) const {
+  const Shape shape = Shape::of(basis_);
+  uint64_t effort = node_effort(shape, 0) / shape.n;
+  for (const uint64_t factor : order.factors()) effort = times(effort, factor);
+  return rung_ == Rung::kEvaluationPoints ? std::min(effort, 16 * projector_effort(shape)) : effort;
 }
 
 // Whether each generator belongs to an automorphism of the code.

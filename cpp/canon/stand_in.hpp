@@ -29,6 +29,7 @@ class StandIn {
  private:
   void find_by_products();
   std::optional<Labelling> label(const Partition& root);
+  [[nodiscard]] uint64_t search_effort(const GroupOrder& order) const;
   [[nodiscard]] bool keeps_the_code(const Labelling& labelling) const;
 
   const Matrix& basis_;

@@ -6,15 +6,18 @@
 
 #include <algorithm>
 #include <numeric>
+#include <optional>
 #include <utility>
 
 #include "runtime/disjoint_sets.hpp"
 #include "runtime/stop.hpp"
+#include "search/random_leaves.hpp"
+#include "search/stabilizer.hpp"
 
 namespace equicode {
 namespace {
 
-using Permutation = Buffer<Point>;
+constexpr uint64_t kFirstHunt = 512;
 
 class Search {
  public:
@@ -29,6 +32,7 @@ class Search {
     while (!path_.empty()) {
       if (choose_child()) {
         visit_child();
+        if (visits_ >= next_hunt_ && !trace_.has_guessed()) hunt();
       } else {
         path_.pop_back();
       }
@@ -44,6 +48,8 @@ class Search {
     size_t next_child = 0;
     DisjointSets orbits;  // Of the known automorphisms that fix the path to here.
     size_t automorphisms_used = 0;
+    uint64_t visits_before = 0;  // When it was opened.
+    size_t product_rounds = 0;
   };
 
   void open_node() {
@@ -54,6 +60,8 @@ class Search {
     node.trace_size = trace_.size();
     node.next_child = 0;
     node.automorphisms_used = 0;
+    node.visits_before = visits_;
+    node.product_rounds = 0;
     path_.push_back(0);
   }
 
@@ -68,6 +76,7 @@ class Search {
         node.orbits.reset(node.partition.size());
       }
       update_orbits(node);
+      if (is_due_for_products(node)) add_products(node);
       const auto is_repeat = [&](Point child) { return node.orbits.find(child) != child; };
       while (node.next_child < node.children.size() && is_repeat(node.children[node.next_child]))
         node.next_child++;
@@ -87,7 +96,49 @@ class Search {
     }
   }
 
+  // Off the best path, hardly any automorphism as it was found fixes the way to a node, but products of them
+  // do. They are tried whenever its subtree has cost several times as much as they will, and as they did last
+  // time.
+  [[nodiscard]] bool is_due_for_products(const Node& node) const {
+    const uint64_t cost = 32 + automorphisms_.size() + (4 * path_.size());
+    return path_.size() > 1 && !automorphisms_.empty() && node.next_child < node.children.size() &&
+           (visits_ - node.visits_before) >> node.product_rounds >= cost;
+  }
+
+  void add_products(Node& node) {
+    node.product_rounds += 2;
+    for (Permutation& product :
+         stabilizing_products(automorphisms_, std::span(path_).first(path_.size() - 1), visits_)) {
+      bool joins_orbits = false;
+      for (const Point child : node.children) joins_orbits |= node.orbits.join(child, product[child]);
+      if (joins_orbits) automorphisms_.push_back(std::move(product));
+    }
+  }
+
+  // A long search spends a share of its visits on random leaves. Afterwards the structure is led down the
+  // path again, as it may keep something for each open node.
+  void hunt() {
+    constexpr uint64_t kShare = 8;
+    next_hunt_ = 2 * visits_;
+    if (!random_leaves_.wants_more()) return;
+    while (random_leaves_.wants_more() && kShare * random_leaves_.visits() < visits_) {
+      std::optional<Permutation> found =
+          random_leaves_.walk(structure_, nodes_[0].partition, nodes_[0].children);
+      if (!found) continue;
+      automorphisms_.push_back(*std::move(found));
+      for (Node& node : nodes_) node.product_rounds = 0;
+    }
+    Partition partition = nodes_[0].partition;
+    Trace trace;
+    for (size_t depth = 0; depth + 1 < path_.size(); depth++) {
+      partition.individualize(path_[depth]);
+      structure_.refine(partition, trace);
+      structure_.target_cell(partition);
+    }
+  }
+
   void visit_child() {
+    visits_++;
     const size_t depth = path_.size();
     if (nodes_.size() == depth) nodes_.emplace_back();
     if (!trace_.has_guessed()) depth_of_first_guess_ = depth;
@@ -215,6 +266,9 @@ class Search {
   Buffer<Point> path_;       // The child taken at each open node.
   Trace trace_;
   size_t depth_of_first_guess_ = 0;
+  uint64_t visits_ = 0;
+  uint64_t next_hunt_ = kFirstHunt;
+  RandomLeaves random_leaves_;
   Buffer<Point> best_path_;
   Buffer<Point> best_order_;
   Certificate best_certificate_;  // Empty until a tie needs it.
