@@ -1,6 +1,8 @@
 """A real Dask scheduler and workers, on loopback."""
 
 import json
+import signal
+import socket
 import subprocess
 import sys
 from pathlib import Path
@@ -9,6 +11,7 @@ import numpy as np
 import pytest
 
 import equicode as eq
+from equicode.cli.signals import time_limit
 
 import families
 
@@ -49,6 +52,7 @@ def test_a_cluster_gives_the_plain_results(run, folder):
         check_commands(run, cluster.address)
         check_that_workers_may_die_and_join(cluster, workers)
         check_that_a_time_limit_frees_the_worker(cluster)
+        check_that_a_time_limit_ends_the_wait_for_a_stalled_scheduler(cluster)
         check_that_another_version_is_refused(run, cluster)
     finally:
         cluster.close()
@@ -101,6 +105,16 @@ def check_that_a_time_limit_frees_the_worker(cluster):
     assert eq.count_classes([families.hexacode()], scheduler=cluster.client, timeout=60) == (1, 1)
 
 
+def check_that_a_time_limit_ends_the_wait_for_a_stalled_scheduler(cluster):
+    scheduler = cluster._processes[0]
+    scheduler.send_signal(signal.SIGSTOP)
+    try:
+        with pytest.raises(eq.TimeLimitReached), time_limit(0.5):
+            eq.count_classes([families.hexacode()], scheduler=cluster.client)
+    finally:
+        scheduler.send_signal(signal.SIGCONT)
+
+
 def check_that_another_version_is_refused(run, cluster):
     cluster.client.run(exec, "from equicode import _core; _core.FORM_VERSION += 1", {})
     for command in ("classify -n 8 -k 4", "sift four"):
@@ -119,3 +133,13 @@ def test_an_address_without_a_port_is_refused_at_once():
     done = subprocess.run(command, capture_output=True, text=True)
     assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
     assert "missing port" in done.stderr
+
+
+def test_ctrl_c_ends_the_wait_for_a_connection(spawn):
+    with socket.create_server(("127.0.0.1", 0)) as silent:
+        silent.settimeout(60)
+        process = spawn(f"classify -n 8 -k 3 --scheduler 127.0.0.1:{silent.getsockname()[1]}")
+        with silent.accept()[0]:
+            process.send_signal(signal.SIGINT)
+            assert process.communicate(timeout=8) == (b"", b"equicode: interrupted\n")
+    assert process.returncode == 130

@@ -98,6 +98,8 @@ class Cluster:
         if time.monotonic() > self._counted_at + _POLL_SECONDS:
             try:
                 self._threads = max(sum(self._client.nthreads().values()), 1)
+            except TimeLimitReached:
+                raise
             except (OSError, RuntimeError):
                 raise InputError("the connection to the scheduler was lost") from None
             self._counted_at = time.monotonic()
@@ -142,10 +144,12 @@ class Cluster:
             raise InputError(
                 "the scheduler must be an address such as tcp://host:8786, or a distributed.Client"
             )
+        # If connecting is interrupted, Dask's finaliser holds up the exit and ends in a traceback.
+        client = type("Client", (self._distributed.Client,), {"__del__": lambda _: None})
         try:
             # A client that fails on a malformed address would hold up the exit.
             self._distributed.comm.resolve_address(address)
-            return self._distributed.Client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
+            return client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
         except TimeLimitReached:
             raise
         except (OSError, ValueError) as error:
