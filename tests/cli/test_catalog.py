@@ -143,6 +143,7 @@ SPOILT = {
     ),
     "truncated": (lambda path: Path(path).write_bytes(Path(path).read_bytes()[:-5000]), "damaged"),
     "overwritten": (lambda path: overwrite(path, 4096 * 4, bytes(4096)), "damaged"),
+    "schema": (lambda path: overwrite(path, Path(path).read_bytes().index(b"NOT NULL"), b"\xce"), "damaged"),
     "index": (spoil_the_index, "damaged"),
     "no table": (lambda path: change(path, "DROP TABLE classes"), "damaged"),
 }
@@ -167,6 +168,17 @@ def test_a_changed_job_is_noticed(run):
     shutil.copy(FIRST_STORE, "db")
     change("db", "UPDATE jobs SET finished = 0")
     assert "a job fails its checksum" in run("catalog info db").err
+
+
+@pytest.mark.parametrize("number", [1, 7])
+@pytest.mark.parametrize("assignment", ["n = n + 1", "kind = 'design'"])
+def test_changed_parameters_are_noticed_and_merging_mends_them(run, assignment, number):
+    shutil.copy(FIRST_STORE, "db")
+    sound = run("catalog info db --json").records[0]["groups"]
+    change("db", f"UPDATE classes SET {assignment} WHERE id = {number}")
+    assert f"class {number} is filed under other parameters" in run("catalog info db").err
+    assert run("catalog merge new db --incomplete").status == 0
+    assert run("catalog info new --json").records[0]["groups"] == sound
 
 
 def test_a_changed_object_is_noticed(run):

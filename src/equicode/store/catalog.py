@@ -178,8 +178,7 @@ class Catalog:
     def check(self) -> None:
         """Reads the whole store, and raises StoreError if it is damaged."""
         self._database.check_pages()
-        if sum(map(len, self._classes.pages())) != len(self):
-            raise self._database.damaged("classes are missing")
+        self._classes.check()
 
     def merge(self, *others: Catalog | Path, incomplete: bool = False) -> int:
         """Adds the classes and finished jobs of the others, all or none; returns how many are new.

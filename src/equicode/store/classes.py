@@ -102,6 +102,19 @@ class Classes:
             last, largest = rows[-1].id, max(len(row.record) + len(row.form) for row in rows)
             size = max(1, min(2 * size, 1024, (1 << 22) // largest))
 
+    def check(self) -> None:
+        """Reads every class. No checksum covers the parameters, so they are worked out again."""
+        count = 0
+        for rows in self.pages():
+            statement = "SELECT kind, q, n, k FROM classes WHERE id BETWEEN ? AND ? ORDER BY id"
+            stored = self.database.rows(statement, [rows[0].id, rows[-1].id])
+            for row, parameters in zip(rows, stored, strict=False):
+                if parameters != records.parameters_of_record(row.record, row.form):
+                    raise self.database.damaged(f"class {row.id} is filed under other parameters")
+            count += len(rows)
+        if count != len(self):
+            raise self.database.damaged("classes are missing")
+
     def _checked(self, number: int, form: object, hex_order: object, record: object, checksum: object) -> Row:
         if (
             not (isinstance(form, bytes) and isinstance(hex_order, str) and isinstance(record, bytes))

@@ -40,6 +40,8 @@ _SCHEMA = (
         UNIQUE (request, yield, part, parts))""",
     "CREATE TABLE listings (job INTEGER, place BLOB, codes BLOB NOT NULL, PRIMARY KEY (job, place))",
 )
+# SQLite quotes a damaged schema in its message, which then need not be UTF-8.
+_FAILURES = (sqlite3.Error, UnicodeDecodeError)
 _PATIENCE_SECONDS = 3
 _CACHE_BYTES = 256 << 20
 # A commit waits this long at least, and so many times as long as the one before took.
@@ -97,13 +99,13 @@ class Database:
     def translating(self) -> Iterator[None]:
         try:
             yield
-        except sqlite3.Error as error:
+        except _FAILURES as error:
             raise self._translated(error) from None
 
     def execute(self, statement: str, values: Sequence[object] = ()) -> sqlite3.Cursor:
         try:
             return self._connection.execute(statement, values)
-        except sqlite3.Error as error:
+        except _FAILURES as error:
             raise self._translated(error) from None
 
     def execute_many(self, statement: str, rows: Sequence[Sequence[object]]) -> None:
@@ -146,7 +148,7 @@ class Database:
             self.execute("COMMIT")
         finally:
             _being_written.discard(self._real_path)
-            with suppress(sqlite3.Error):
+            with suppress(*_FAILURES):
                 self._connection.rollback()
                 self._connection.execute("PRAGMA locking_mode = NORMAL")
                 self._connection.execute(
@@ -179,7 +181,9 @@ class Database:
                 self.execute(statement)
             self.execute_many("INSERT INTO meta VALUES (?, ?)", list(settings.items()))
 
-    def _translated(self, error: sqlite3.Error) -> StoreError:
+    def _translated(self, error: Exception) -> StoreError:
+        if isinstance(error, UnicodeDecodeError):
+            return self.damaged(error.object.decode(errors="replace"))
         name = getattr(error, "sqlite_errorname", "")
         if isinstance(error, sqlite3.ProgrammingError):
             return StoreError("the store is closed", self.path)

@@ -71,3 +71,7 @@ def of_batch(batch: Batch) -> list[bytes]:
 def parameters_in_batch(batch: Batch, index: int, form: bytes) -> Parameters:
     """Those of a scanned code are read from its form, which is quicker than building it."""
     return ("code", *_core.form_parameters(form)) if batch.is_scanned_codes else parameters(batch[index])
+
+
+def parameters_of_record(record: bytes, form: bytes) -> Parameters:
+    return parameters(decode(record)) if record[0] else ("code", *_core.form_parameters(form))
