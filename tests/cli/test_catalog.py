@@ -2,6 +2,7 @@
 
 import shutil
 import sqlite3
+import time
 from contextlib import closing
 from pathlib import Path
 
@@ -9,6 +10,7 @@ import numpy as np
 import pytest
 
 import equicode as eq
+from equicode.cli.signals import time_limit
 from equicode.store import migration
 
 import families
@@ -266,3 +268,16 @@ def test_an_abandoned_sifting_frees_the_store(folder):
             catalog.add(objects())
         found.close()
         assert [each.is_new for each in eq.sift(objects(), store="db")] == [True] * 18
+
+
+def test_a_time_limit_ends_a_long_statement(folder):
+    """Checking a store of millions of classes is one statement. This one stands in for it."""
+    counting = (
+        "WITH RECURSIVE s(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM s LIMIT 2e8) SELECT max(i) FROM s"
+    )
+    with eq.Catalog("db") as catalog:
+        start = time.monotonic()
+        with pytest.raises(eq.TimeLimitReached), time_limit(0.1):
+            catalog._database.scan(counting)
+        assert time.monotonic() - start < 5
+        assert catalog.add(objects()[:2]).new == 2

@@ -163,7 +163,7 @@ class Catalog:
 
     def summary(self) -> dict[tuple[str, int | None, int | None, int | None], int]:
         """How many classes there are of each kind, q, n and k. What a kind lacks is None."""
-        rows = self._database.rows(
+        rows = self._database.scan(
             "SELECT kind, q, n, k, count(*) FROM classes GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4"
         )
         return {tuple(row[:4]): row[4] for row in rows}

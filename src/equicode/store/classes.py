@@ -97,7 +97,7 @@ class Classes:
         """All that meet the condition, in order. No lock is held between pages."""
         last, size = 0, 1
         statement = f"SELECT {_COLUMNS} FROM classes WHERE id > ? AND ({condition}) ORDER BY id LIMIT ?"
-        while rows := [self._checked(*row) for row in self.database.rows(statement, [last, *values, size])]:
+        while rows := [self._checked(*row) for row in self.database.scan(statement, [last, *values, size])]:
             yield rows
             last, largest = rows[-1].id, max(len(row.record) + len(row.form) for row in rows)
             size = max(1, min(2 * size, 1024, (1 << 22) // largest))

@@ -15,6 +15,7 @@ from urllib.parse import quote
 
 from equicode import _core
 from equicode.errors import StoreError
+from equicode.store.waiting import interruptibly
 
 SCHEMA_VERSION = 1
 
@@ -116,6 +117,10 @@ class Database:
         with self.translating():
             return self._connection.execute(statement, values).fetchall()
 
+    def scan(self, statement: str, values: Sequence[object] = ()) -> list[Any]:
+        """The rows of a statement that may have to read the whole file."""
+        return interruptibly(self._connection, lambda: self.rows(statement, values))
+
     def value(self, statement: str, values: Sequence[object] = ()) -> Any:
         """The first of the first row, or None."""
         rows = self.rows(statement, values)
@@ -129,7 +134,7 @@ class Database:
 
     def check_pages(self) -> None:
         """Reads the whole file, once. An index that has lost a class would let it be added again."""
-        if not self._is_checked and (verdict := self.value("PRAGMA integrity_check(1)")) != "ok":
+        if not self._is_checked and (verdict := self.scan("PRAGMA integrity_check(1)")[0][0]) != "ok":
             raise self.damaged(str(verdict).splitlines()[-1])
         self._is_checked = True
 

@@ -7,6 +7,7 @@ from contextlib import contextmanager
 from equicode import _core
 from equicode.errors import LimitReached
 from equicode.store.classes import in_groups
+from equicode.store.waiting import interruptibly
 
 _PAGE = 4096
 
@@ -80,5 +81,5 @@ class Members(_Scratch):
         """In the order of their first members."""
         with self._on_disk():
             statement = "SELECT group_concat(position) FROM members GROUP BY class ORDER BY min(position)"
-            for (positions,) in self._connection.execute(statement):
+            for (positions,) in interruptibly(self._connection, lambda: self._connection.execute(statement)):
                 yield tuple(sorted(map(int, positions.split(","))))
