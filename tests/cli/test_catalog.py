@@ -145,7 +145,7 @@ SPOILT = {
     ),
     "truncated": (lambda path: Path(path).write_bytes(Path(path).read_bytes()[:-5000]), "damaged"),
     "overwritten": (lambda path: overwrite(path, 4096 * 4, bytes(4096)), "damaged"),
-    "schema": (lambda path: overwrite(path, Path(path).read_bytes().index(b"NOT NULL"), b"\xce"), "damaged"),
+    "schema": (lambda path: overwrite(path, Path(path).read_bytes().index(b"TABLE units"), b"\xce"), "damaged"),
     "index": (spoil_the_index, "damaged"),
     "no table": (lambda path: change(path, "DROP TABLE classes"), "damaged"),
 }
