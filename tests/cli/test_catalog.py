@@ -145,7 +145,10 @@ SPOILT = {
     ),
     "truncated": (lambda path: Path(path).write_bytes(Path(path).read_bytes()[:-5000]), "damaged"),
     "overwritten": (lambda path: overwrite(path, 4096 * 4, bytes(4096)), "damaged"),
-    "schema": (lambda path: overwrite(path, Path(path).read_bytes().index(b"TABLE units"), b"\xce"), "damaged"),
+    "schema": (
+        lambda path: overwrite(path, Path(path).read_bytes().index(b"TABLE units"), b"\xce"),
+        "damaged",
+    ),
     "index": (spoil_the_index, "damaged"),
     "no table": (lambda path: change(path, "DROP TABLE classes"), "damaged"),
 }
@@ -258,6 +261,15 @@ def test_merging_keeps_one_object_of_each_class(run):
         eq.Catalog("linear", "linear").close()
         with pytest.raises(eq.StoreError, match="linear, not semilinear"):
             merged.merge("linear")
+
+
+@pytest.mark.parametrize("others", ["part", "whole linear", "whole linear --incomplete", "whole four"])
+def test_a_refused_merge_makes_no_store(run, others):
+    run("classify -n 6 -k 3 --count --part 0/2 --store part")
+    run("sift four --store whole")
+    run("sift four --store linear --equivalence linear")
+    assert run(f"catalog merge new {others}").status == 2
+    assert not Path("new").exists()
 
 
 def test_an_abandoned_sifting_frees_the_store(folder):

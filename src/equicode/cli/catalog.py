@@ -133,12 +133,10 @@ def _find(catalog: Catalog, arguments: Namespace, console: Console) -> int:
 
 
 def _merge(arguments: Namespace, console: Console) -> int:
-    from equicode.store.catalog import Catalog
+    from equicode.store.catalog import merge_target
 
     # As inputs, the others cannot be replaced by the output.
-    with Catalog(console.inputs.paths[0], create=False) as first:
-        equivalence, method = first.equivalence, first.method
-    with Catalog(arguments.store, equivalence, method=method) as catalog:
+    with merge_target(arguments.store, console.inputs.paths, incomplete=arguments.incomplete) as catalog:
         new, stored = catalog.merge(*arguments.files, incomplete=arguments.incomplete), len(catalog)
     console.write(
         display.json_line({"new": new, "stored": stored})

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Iterable, Iterator
+from collections import deque
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
 from typing import TYPE_CHECKING, Any, NamedTuple, Self
 
@@ -15,7 +16,7 @@ from equicode.objects.kinds import checked_kind
 from equicode.store.classes import CatalogEntry, Classes, digest_of
 from equicode.store.database import Database
 from equicode.store.jobs import JobStatus, statuses, stored_jobs
-from equicode.store.merging import copy_store, require_whole_jobs
+from equicode.store.merging import copy_store, require_whole
 from equicode.store.migration import form_version, rekey
 from equicode.store.runs import StoredTable, forget_run, unfinished_runs
 
@@ -186,28 +187,12 @@ class Catalog:
         A missing part of a classification, or an unfinished sifting, is an error unless `incomplete`.
         """
         with self._database.writing():
-            before, arriving = len(self), []
-            for source in self._each(others):
-                arriving += stored_jobs(source)
-                if unfinished_runs(source) and not incomplete:
-                    cause = (
-                        "nothing was merged, as a sifting is unfinished (--incomplete merges what there is)"
-                    )
-                    raise StoreError(cause, source.path)
+            before, target = len(self), (self.path, self.equivalence, self.method)
             if not incomplete:
-                require_whole_jobs(self._database, arriving)
-            for source in self._each(others):
+                require_whole(self.path, stored_jobs(self._database), _sources(others, *target))
+            for source in _sources(others, *target):
                 copy_store(self._database, source)
             return len(self) - before
-
-    def _each(self, others: Iterable[Catalog | Path]) -> Iterator[Database]:
-        """One at a time, as there may be thousands."""
-        for other in others:
-            path = other.path if isinstance(other, Catalog) else other
-            if os.path.exists(path) and os.path.samefile(path, self.path):
-                raise StoreError("a store cannot be merged into itself", self.path)
-            with opened(other, self.equivalence, self.method, create=False) as catalog:
-                yield catalog._database
 
     def _require(self, equivalence: str | None, method: str | None) -> None:
         for name, wanted in ("equivalence", equivalence), ("method", method):
@@ -248,6 +233,31 @@ def opened(
         return Catalog(store, equivalence, method=method, create=create)
     store._require(equivalence, method)
     return nullcontext(store)
+
+
+def merge_target(path: str, others: Sequence[Path], *, incomplete: bool) -> Catalog:
+    """A new one takes the settings of the first other, and is made only if they all can be merged."""
+    with Catalog(others[0], create=False) as first:
+        equivalence, method = first.equivalence, first.method
+    if not os.path.exists(path):
+        sources = _sources(others, path, equivalence, method)
+        if incomplete:
+            deque(sources, maxlen=0)  # Opening them checks their settings.
+        else:
+            require_whole(path, [], sources)
+    return Catalog(path, equivalence, method=method)
+
+
+def _sources(
+    others: Iterable[Catalog | Path], target: str, equivalence: str, method: str
+) -> Iterator[Database]:
+    """One at a time, as there may be thousands."""
+    for other in others:
+        path = other.path if isinstance(other, Catalog) else other
+        if os.path.exists(path) and os.path.exists(target) and os.path.samefile(path, target):
+            raise StoreError("a store cannot be merged into itself", target)
+        with opened(other, equivalence, method, create=False) as catalog:
+            yield catalog._database
 
 
 def _among(name: str, given: int | Iterable[int]) -> str:

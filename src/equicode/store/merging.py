@@ -1,6 +1,6 @@
 """Adds the classes and the finished classifications of other stores to one."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from equicode import _core
 from equicode.errors import StoreError
@@ -9,6 +9,7 @@ from equicode.store.classes import Classes, Row
 from equicode.store.database import Database
 from equicode.store.jobs import JobStatus, StoredJob, listing_rows, put_job, statuses, stored_jobs
 from equicode.store.packing import pack, unpack
+from equicode.store.runs import unfinished_runs
 
 
 def describe_missing(status: JobStatus) -> str:
@@ -24,15 +25,21 @@ def describe_missing(status: JobStatus) -> str:
     return f"{parts} missing or unfinished"
 
 
-def require_whole_jobs(target: Database, arriving: Sequence[StoredJob]) -> None:
-    """The target's own unfinished jobs are no concern of a merge."""
+def require_whole(path: str, own: Sequence[StoredJob], sources: Iterable[Database]) -> None:
+    """For a merge into the store at `path`, whose `own` unfinished jobs are no concern of it."""
+    arriving: list[StoredJob] = []
+    for source in sources:
+        arriving += stored_jobs(source)
+        if unfinished_runs(source):
+            raise _refusal("a sifting is unfinished", source.path)
     touched = {(job.request, job.parts) for _, job, _ in arriving}
-    own = [stored for stored in stored_jobs(target) if (stored.job.request, stored.job.parts) in touched]
+    own = [stored for stored in own if (stored.job.request, stored.job.parts) in touched]
     if gaps := [status for status in statuses([*own, *arriving]) if status.missing]:
-        raise StoreError(
-            f"nothing was merged, as {describe_missing(gaps[0])} (--incomplete merges what there is)",
-            target.path,
-        )
+        raise _refusal(describe_missing(gaps[0]), path)
+
+
+def _refusal(cause: str, path: str) -> StoreError:
+    return StoreError(f"nothing was merged, as {cause} (--incomplete merges what there is)", path)
 
 
 def copy_store(target: Database, source: Database) -> None:
