@@ -228,6 +228,25 @@ def test_a_store_changes_nothing_that_sift_prints(run, options):
     )
 
 
+@pytest.mark.parametrize("options", ["", "--count"])
+def test_a_store_of_the_defaults_takes_them_by_name(run, options):
+    """A permutation is CCZ-equivalent to its inverse, but x^3 on 5 bits is not EA-equivalent to x^21."""
+    gf = eq.objects.field.field(32)
+    cube = [gf.mul(x, gf.mul(x, x)) for x in range(32)]
+    eq.write([eq.VectorialFunction(cube)], "cube.jsonl")
+    eq.write([eq.VectorialFunction([cube.index(y) for y in range(32)])], "root.jsonl")
+    run("sift cube.jsonl hexacode --store db")
+    result = run(f"sift root.jsonl --store db --equivalence ccz {options}")
+    assert "0 new, 2 in the store" in result.out + result.err
+    assert run(f"sift four --store db --equivalence ccz {options}").status == 2
+    assert run(f"sift root.jsonl --store db --equivalence ea {options}").status == 2
+    run("sift root.jsonl --store ccz --equivalence ccz")
+    assert run("catalog merge db ccz").out == "0 new, 2 in the store\n"
+    assert run("catalog merge ccz db").status == 2
+    with eq.Catalog("ccz") as functions, pytest.raises(eq.StoreError, match="semilinear, not ccz"):
+        functions.merge("db")
+
+
 def test_new_classes_are_told_apart(run):
     assert run("sift --store db --count", stdin="111\n").out == "1 code, 1 class; 1 new, 1 in the store\n"
     assert [record["index"] for record in run("sift four --store db --new --json").records] == [0]

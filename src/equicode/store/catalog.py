@@ -27,6 +27,9 @@ if TYPE_CHECKING:
 
 Path = str | os.PathLike[str]
 
+# Each is the default of every kind that has it, so a store of the defaults holds the same forms.
+_DEFAULTS_BY_NAME = ("signed", "isometry", "clifford", "ccz")
+
 
 class Added(NamedTuple):
     objects: int
@@ -55,6 +58,7 @@ class Catalog:
         self._database = Database(path, {**settings, "form_version": FORM_VERSION} if create else None)
         self._classes = Classes(self._database)
         self._runs: list[int] | None = None
+        self._asked = equivalence  # It may allow fewer kinds than the store does.
         try:
             version = form_version(self._database)
             self._require(equivalence, method)
@@ -111,7 +115,7 @@ class Catalog:
 
         sieve = Sieve(
             objects,
-            self.equivalence,
+            self._asked or self.equivalence,
             self.method,
             jobs=jobs,
             scheduler=scheduler,
@@ -195,9 +199,10 @@ class Catalog:
             return len(self) - before
 
     def _require(self, equivalence: str | None, method: str | None) -> None:
-        for name, wanted in ("equivalence", equivalence), ("method", method):
-            if wanted not in (None, own := self._database.setting(name)):
-                raise StoreError(f"the store's {name} is {own}, not {wanted}", self.path)
+        if equivalence is not None and not _takes(self.equivalence, equivalence):
+            raise StoreError(f"the store's equivalence is {self.equivalence}, not {equivalence}", self.path)
+        if method not in (None, self.method):
+            raise StoreError(f"the store's method is {self.method}, not {method}", self.path)
 
     def _entry_of(self, source: Any, jobs: int | None, timeout: float | None) -> CatalogEntry | None:
         found = canonical_form(source, self.equivalence, method=self.method, jobs=jobs, timeout=timeout)
@@ -226,7 +231,7 @@ class Catalog:
 
 
 def opened(
-    store: Catalog | Path, equivalence: str, method: str | None, *, create: bool = True
+    store: Catalog | Path, equivalence: str | None, method: str | None, *, create: bool = True
 ) -> AbstractContextManager[Catalog]:
     """A catalogue that was given stays open afterwards."""
     if not isinstance(store, Catalog):
@@ -256,8 +261,17 @@ def _sources(
         path = other.path if isinstance(other, Catalog) else other
         if os.path.exists(path) and os.path.exists(target) and os.path.samefile(path, target):
             raise StoreError("a store cannot be merged into itself", target)
-        with opened(other, equivalence, method, create=False) as catalog:
+        with opened(other, None, method, create=False) as catalog:
+            if not _takes(equivalence, catalog.equivalence):
+                raise StoreError(
+                    f"the store's equivalence is {catalog.equivalence}, not {equivalence}", catalog.path
+                )
             yield catalog._database
+
+
+def _takes(own: str, equivalence: str) -> bool:
+    """Whether a store with its `own` equivalence can hold the classes under that one."""
+    return equivalence == own or (own == "semilinear" and equivalence in _DEFAULTS_BY_NAME)
 
 
 def _among(name: str, given: int | Iterable[int]) -> str:
