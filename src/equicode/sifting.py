@@ -218,13 +218,15 @@ def _with_members(steps: Iterator[_Step]) -> Iterator[CodeClass[Any]]:
     import pickle
     import tempfile
 
-    from equicode.store.scratch import Members
+    from equicode.store.scratch import Members, writing_temporary_file
 
     members, count = Members(), 0
     with tempfile.TemporaryFile() as spool:
         for step in steps:
             members.add(step.first_index, step.outcome.numbers)
-            pickle.dump(list(step.classes()), spool)
+            with writing_temporary_file():
+                pickle.dump(list(step.classes()), spool)
+                spool.flush()
             count += 1
         spool.seek(0)
         classes = (found for _ in range(count) for found in pickle.load(spool))

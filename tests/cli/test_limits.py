@@ -2,6 +2,7 @@
 
 import os
 import pty
+import resource
 from contextlib import suppress
 
 import numpy as np
@@ -108,3 +109,14 @@ def test_threads_on_one_code_change_nothing(run, code):
     eq.write([code], "code.jsonl")
     assert run("canon code.jsonl -j3").out == run("canon code.jsonl -j1").out
     assert run("aut code.jsonl -j3").out == run("aut code.jsonl -j1").out
+
+
+def test_a_full_temporary_file_is_not_blamed_on_the_output(spawn):
+    eq.write(eq.random_codes(2, 14, 6, count=2000, seed=1), "codes.jsonl")
+    process = spawn(
+        "sift codes.jsonl --members",
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_FSIZE, (20_000, 20_000)),
+    )
+    out, err = process.communicate()
+    assert (process.returncode, out) == (3, b"")
+    assert b"cannot write a temporary file" in err

@@ -12,6 +12,21 @@ from equicode.store.waiting import interruptibly
 _PAGE = 4096
 
 
+def _no_room(cause: object) -> LimitReached:
+    return LimitReached(f"cannot write a temporary file ({cause}); TMPDIR says where it goes")
+
+
+@contextmanager
+def writing_temporary_file() -> Iterator[None]:
+    """Otherwise a failure would be taken for one of the output."""
+    try:
+        yield
+    except TimeoutError:
+        raise
+    except OSError as error:
+        raise _no_room(error.strerror) from None
+
+
 class _Scratch:
     def __init__(self, *schema: str) -> None:
         self._connection = sqlite3.connect("", check_same_thread=False)
@@ -27,9 +42,7 @@ class _Scratch:
         try:
             yield
         except sqlite3.OperationalError as error:
-            raise LimitReached(
-                f"cannot write a temporary file ({error}); TMPDIR says where it goes"
-            ) from None
+            raise _no_room(error) from None
 
 
 class SpilledForms(_Scratch):
