@@ -10,6 +10,7 @@ from functools import partial
 
 from equicode.bounds import broken_bound
 from equicode.errors import InputError, LimitReached
+from equicode.jobs.limits import require_memory
 from equicode.objects.code import MAX_ENTRIES, MAX_LENGTH, LinearCode
 from equicode.objects.field import field
 from equicode.objects.integers import as_integer
@@ -50,6 +51,7 @@ def random_codes(
         draw_matrix = _QuasiCyclic(q, n, k, _at_least(quasi_cyclic, 1, "the circulant size"), draws).matrix
 
     def find_code() -> LinearCode:
+        require_memory(2 * k * n, "a random matrix")  # The draws, and then their residues.
         for _ in range(attempts):
             code = LinearCode.from_bytes(draw_matrix(), q, n)
             if code.k == k and has_distance(code, d, jobs=1):

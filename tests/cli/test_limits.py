@@ -61,6 +61,22 @@ def test_a_memory_limit_says_what_was_too_large(spawn):
     assert b"[4096,13] code" in err
 
 
+@pytest.mark.parametrize(
+    "command",
+    ["canon words.jsonl", "convert words.jsonl --reduce binary", "random -n 30000 -k 15000 --seed 1"],
+)
+def test_a_memory_limit_stops_a_large_matrix_before_it_is_built(spawn, command):
+    """The binary matrix of these words has 1000 x 256,000 entries."""
+    eq.write([eq.NonlinearCode([[0] * 1000, [1] * 1000], 256)], "words.jsonl")
+    process = spawn(
+        f"{command} --max-memory 100M -j1",
+        preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_DATA, (200 << 20, 200 << 20)),
+    )
+    out, err = process.communicate()
+    assert (process.returncode, out) == (3, b"")
+    assert b"the memory limit was reached" in err
+
+
 def test_a_memory_limit_changes_no_result_and_ends_with_the_command(run):
     assert run("canon hexacode --max-memory 100G").out == run("canon hexacode").out
     assert run("canon hexacode --max-memory 1K").status == 3

@@ -4,10 +4,11 @@ import os
 import time
 
 from equicode import _core
-from equicode.errors import InputError
+from equicode.errors import InputError, LimitReached
 from equicode.objects.integers import as_integer
 
 _MAX_THREADS = 1024
+_LARGE_BYTES = 1 << 21
 
 
 def thread_count(jobs: int | None) -> int:
@@ -29,6 +30,13 @@ def stop_after(timeout: float | None, threads: int = 0) -> _core.Stop:
     stop = _core.Stop(float("inf") if timeout is None else timeout)
     stop.allow_threads(threads)
     return stop
+
+
+def require_memory(size: int, purpose: str) -> None:
+    """For what is built in Python, of which the core would learn only afterwards."""
+    spare = _core.spare_memory() if size >= _LARGE_BYTES else None
+    if spare is not None and size > spare:
+        raise LimitReached(f"the memory limit was reached: {size >> 20} MiB more are needed for {purpose}")
 
 
 class Deadline:

@@ -6,6 +6,7 @@ from collections.abc import Iterable, Sequence
 
 from equicode import _core
 from equicode.errors import LimitReached
+from equicode.jobs.limits import require_memory
 from equicode.objects.code import MAX_ENTRIES
 from equicode.objects.entries import Entries
 from equicode.objects.kind import Map
@@ -33,6 +34,7 @@ def spread(words: Sequence[Sequence[int]], patterns: Sequence[bytes], n: int) ->
     size = len(patterns[0])
     if (len(words) + n) * n * size > MAX_ENTRIES:
         raise LimitReached(f"the binary matrix of this code would have more than {MAX_ENTRIES} entries")
+    require_memory(2 * (len(words) + n) * n * size, "a binary matrix")  # The rows, and then all joined.
     rows = [b"".join(map(patterns.__getitem__, word)) for word in words]
     markers = [bytes(i * size) + b"\1" * size + bytes((n - 1 - i) * size) for i in range(n)]
     return Entries.joined(rows + markers, n * size)
