@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Callable
-from threading import Event, Thread
+from threading import Event, Lock, Thread
 from typing import TypeVar
 
 _Result = TypeVar("_Result")
@@ -13,9 +13,12 @@ def interruptibly(connection: sqlite3.Connection, work: Callable[[], _Result]) -
     """Does the work on another thread, so that this one stays free for signals."""
     results: list[_Result] = []
     failures: list[BaseException] = []
-    finished = Event()
+    # After a signal while the thread starts, the work is either never begun or waited for.
+    begun, finished = Lock(), Event()
 
     def run() -> None:
+        if not begun.acquire(blocking=False):
+            return
         try:
             results.append(work())
         except BaseException as error:
@@ -23,12 +26,14 @@ def interruptibly(connection: sqlite3.Connection, work: Callable[[], _Result]) -
         finally:
             finished.set()
 
-    Thread(target=run, daemon=True).start()
     try:
-        finished.wait()
+        Thread(target=run, daemon=True).start()
+        while not finished.wait(_POLL_SECONDS):
+            pass
     finally:
-        # Again and again, as a statement that has not yet begun takes no notice.
-        while not finished.is_set():
+        is_begun = not begun.acquire(blocking=False)
+        # Again and again, as a statement takes no notice until it runs.
+        while is_begun and not finished.is_set():
             connection.interrupt()
             finished.wait(_POLL_SECONDS)
     if failures:
