@@ -205,8 +205,11 @@ void Refiner::refine(Partition& partition, Trace& trace) {
   stabilize(partition, trace);
   const auto has_stalled = [&] { return may_refine(partition, trace) && partition.cell_count() == cells; };
   if (has_stalled() && split_by_ratios(partition, trace)) stabilize(partition, trace);
-  if (has_stalled() && split_by_sum_graph(partition, trace)) stabilize(partition, trace);
-  if (has_stalled() && find_sets_through_fixed(partition)) stabilize(partition, trace);
+  if (has_stalled()) {
+    if (split_by_sum_graph(partition, trace)) stabilize(partition, trace);
+    // Even after a split, as otherwise each child might have to find sets of its own.
+    if (may_refine(partition, trace) && find_sets_through_fixed(partition)) stabilize(partition, trace);
+  }
   current_.has_stalled = has_stalled();
 }
 
