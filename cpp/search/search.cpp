@@ -97,8 +97,8 @@ class Search {
   }
 
   // Off the best path, hardly any automorphism as it was found fixes the way to a node, but products of them
-  // do. They are tried whenever its subtree has cost several times as much as they will, and as they did last
-  // time.
+  // do. They are tried once its subtree has cost far more than they will, and again each time that
+  // quadruples.
   [[nodiscard]] bool is_due_for_products(const Node& node) const {
     const uint64_t cost = 32 + automorphisms_.size() + (4 * path_.size());
     return path_.size() > 1 && !automorphisms_.empty() && node.next_child < node.children.size() &&
