@@ -29,7 +29,7 @@ std::optional<Labelling> StandIn::step(const Partition& root) {
     find_by_products();
     return std::nullopt;
   }
-  if (!is_labelled_) return label(root);
+  if (!is_labelled_) return label(*code_, root);
   return label_through(*code_, maps_, basis_, equivalence_, root.cells());
 }
 
@@ -38,8 +38,7 @@ void StandIn::find_by_products() {
   effort_ = code_ ? telling_words_effort(Shape::of(*code_)) : kCountless;
 }
 
-std::optional<Labelling> StandIn::label(const Partition& root) {
-  Matrix code = *code_;
+std::optional<Labelling> StandIn::label(Matrix code, const Partition& root) {
   const Buffer<Point> pivots = row_reduce(code);
   Labelling labelling = label_code(code, pivots, Buffer<uint32_t>(root.cells()), maps_);
   if (keeps_the_code(labelling)) return labelling;

@@ -28,7 +28,7 @@ class StandIn {
 
  private:
   void find_by_products();
-  std::optional<Labelling> label(const Partition& root);
+  std::optional<Labelling> label(Matrix code, const Partition& root);
   [[nodiscard]] uint64_t search_effort(const GroupOrder& order) const;
   [[nodiscard]] bool keeps_the_code(const Labelling& labelling) const;
 

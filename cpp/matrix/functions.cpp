@@ -85,25 +85,7 @@ class FunctionStructure : public Structure {
   }
 
   void refine(Partition& partition, Trace& trace) override {
-    while (may_refine(partition, trace)) {
-      const Buffer<Point> fixed = partition.fixed_points();
-      if (!fixed.empty()) {
-        hash_cosets(partition, fixed);
-        if (split_and_record(partition, keys_, trace)) continue;
-        if (trace.is_worse()) return;
-      }
-      if (fixed.size() == 2 && partition.cell_count() == 3 && SumGraph::suits(keys_.size(), dimension_)) {
-        if (!sum_graph_) sum_graph_.emplace(views_[0], dimension_);
-        sum_graph_->hash_points(fixed[0], fixed[1], keys_);
-        if (split_and_record(partition, keys_, trace)) continue;
-        if (trace.is_worse()) return;
-      }
-      hash_forms(partition);
-      if (split_and_record(partition, keys_, trace)) continue;
-      if (trace.is_worse() || fixed.empty() || triple_colors_.empty()) return;
-      hash_triples(partition, fixed[0]);
-      if (!split_and_record(partition, keys_, trace)) return;
-    }
+    while (may_refine(partition, trace) && split_once(partition, trace)) continue;
   }
 
   Certificate certificate(std::span<const Point> order) override {
@@ -116,6 +98,27 @@ class FunctionStructure : public Structure {
   size_t target_cell(const Partition& partition) override { return partition.largest_cell(); }
 
  private:
+  // Tries the invariants from the cheapest on, until one splits a cell or the trace is worse.
+  bool split_once(Partition& partition, Trace& trace) {
+    const Buffer<Point> fixed = partition.fixed_points();
+    if (!fixed.empty()) {
+      hash_cosets(partition, fixed);
+      if (split_and_record(partition, keys_, trace)) return true;
+      if (trace.is_worse()) return false;
+    }
+    if (fixed.size() == 2 && partition.cell_count() == 3 && SumGraph::suits(keys_.size(), dimension_)) {
+      if (!sum_graph_) sum_graph_.emplace(views_[0], dimension_);
+      sum_graph_->hash_points(fixed[0], fixed[1], keys_);
+      if (split_and_record(partition, keys_, trace)) return true;
+      if (trace.is_worse()) return false;
+    }
+    hash_forms(partition);
+    if (split_and_record(partition, keys_, trace)) return true;
+    if (trace.is_worse() || fixed.empty() || triple_colors_.empty()) return false;
+    hash_triples(partition, fixed[0]);
+    return split_and_record(partition, keys_, trace);
+  }
+
   // Every translation of the inputs belongs to an automorphism of a quadratic function, and these are the
   // ones that are studied most. The search would find them too, but only after many nodes that look alike.
   std::vector<Buffer<Point>> translations() {

@@ -59,7 +59,8 @@ std::vector<Permutation> stabilizing_products(std::vector<Permutation> generator
     Permutation walk = identity;
     for (size_t i = 0; i < kProductsPerPoint; i++) {
       for (const Permutation& generator : generators) {
-        if ((seed = mix(seed)) % 2 != 0) follow_with(walk, generator);
+        seed = mix(seed);
+        if (seed % 2 != 0) follow_with(walk, generator);
       }
       way_back.make_fix_root(products.emplace_back(walk));
     }
