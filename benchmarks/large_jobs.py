@@ -14,11 +14,23 @@ from tempfile import TemporaryDirectory
 
 import equicode as eq
 
-from measure import EQUICODE, Command, Cost, Targets, machine, print_heading, print_row, run, unit_of_time
+from measure import (
+    EQUICODE,
+    Command,
+    Cost,
+    Targets,
+    in_turns,
+    machine,
+    print_heading,
+    print_row,
+    run,
+    unit_of_time,
+)
 
 PARTS = ("store", "dask", "sift", "units")
 SHORT_JOB = "-d 3 -n 5..15 -k 2..11"
-LONG_JOB = "-d 3 -n 17 -k 9"
+STORE_PAIRS = 40
+LONG_JOB = "-d 3 -n 17 -k 9..10"
 # The cells of Table I that take nearly all its time.
 LARGE_CELLS = [(18, k) for k in (7, 8, 9, 10)]
 
@@ -42,15 +54,12 @@ class Benchmark:
                 run(count(SHORT_JOB, "-j2")),
                 run(count(SHORT_JOB, "-j2", "--store", self.folder / f"count{i}.db")),
             )
-            for i in range(8)
+            for i in range(STORE_PAIRS)
         ]
-        plain, stored = (sum(cost.wall for cost in costs) for costs in zip(*pairs, strict=True))
-        print_row(
-            [
-                f"`classify --count` with a store over without, {plain / 8:.1f} s",
-                self.targets.at_most(stored / plain, 1.05),
-            ]
-        )
+        plain, stored = (fmean(cost.wall for cost in costs) for costs in zip(*pairs, strict=True))
+        error = stdev(second.wall - first.wall for first, second in pairs) / plain / STORE_PAIRS**0.5
+        title = f"`classify --count` with a store over without, {plain:.1f} s, standard error {error:.3f}"
+        print_row([title, self.targets.at_most(stored / plain, 1.05)])
 
     def dask(self) -> None:
         from distributed import LocalCluster
@@ -58,8 +67,8 @@ class Benchmark:
         with LocalCluster(
             n_workers=2, threads_per_worker=1, host="127.0.0.1", dashboard_address=None
         ) as cluster:
-            remote = run(count(self.long_job, "--scheduler", cluster.scheduler_address))
-        plain = run(count(self.long_job, "-j2"))
+            ways = [["--scheduler", cluster.scheduler_address], ["-j2"]]
+            remote, plain = in_turns([count(self.long_job, *way) for way in ways], repeats=2)
         if plain.output != remote.output:
             raise SystemExit("threads and Dask disagree")
         title = f"two Dask workers over two threads, {plain.cpu / self.unit:.0f} G"
