@@ -458,8 +458,9 @@ class GenericKernels {
     }
   }
 
-  // Several blocks at once share each point's colour and its sum across lanes.
-  template <size_t Blocks>
+  // Several blocks at once share each point's colour and its sum across lanes. The second pass finds them in
+  // the cache, so it can fetch as many following ones meanwhile.
+  template <size_t Blocks, bool kFetchesNext = false>
   static void hash_blocks(const int16_t* entries, size_t points, const uint16_t* point_colors,
                           const uint32_t* asked, size_t count, uint32_t* sums) {
     constexpr size_t kPerBlock = kLinesPerBlock / kHashLanes;
@@ -474,6 +475,8 @@ class GenericKernels {
     }
     for (auto& line : lines) line = scramble(line);
     for (size_t i = 0; i < count; i++) {
+      for (size_t next = Blocks; kFetchesNext && next < 2 * Blocks; next++)
+        __builtin_prefetch(entries + (((next * points) + i) * kLinesPerBlock), 0, 2);
       Counts total{};
       for (size_t v = 0; v < kVectors; v++) total += Isa::dot_pairs(at(asked[i], v), lines[v]);
       sums[asked[i]] += lane_sum<Isa::kBytes>(total);
@@ -486,7 +489,7 @@ class GenericKernels {
     for (size_t block = 0; block < incidence.blocks; block += 4) {
       const int16_t* entries = incidence.entries + (block * points * kLinesPerBlock);
       const size_t left = incidence.blocks - block;
-      auto* task = hash_blocks<4>;
+      auto* task = left >= 8 ? hash_blocks<4, true> : hash_blocks<4>;
       if (left == 1) task = hash_blocks<1>;
       if (left == 2) task = hash_blocks<2>;
       if (left == 3) task = hash_blocks<3>;
