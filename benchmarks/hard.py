@@ -27,6 +27,7 @@ SET_BUDGETS |= {"r20_10_23": 0.5, "r20_10_61": 0.3}
 LONG_CODES = [(2, 1000, 500, "semilinear"), (3, 400, 200, "semilinear"), (127, 200, 100, "permutation")]
 # Peers get no larger code, as they take minutes just to read one.
 MAX_PEER_ENTRIES = 30_000
+SHORT_SECONDS, SHORT_RUNS = 5, 5
 
 
 class Labelled(NamedTuple):
@@ -48,9 +49,12 @@ def _label(codes: list[eq.LinearCode], equivalence: str, seconds: float) -> Labe
 
 
 def label(codes: list[eq.LinearCode], equivalence: str = "semilinear", seconds: float = 3600) -> Labelled:
-    """In a process of its own, for its peak memory."""
-    with ProcessPoolExecutor(1, get_context("spawn")) as pool:
-        return pool.submit(_label, codes, equivalence, seconds).result()
+    """In a process of its own, for its peak memory. Short runs vary twofold, so it takes their median."""
+    with ProcessPoolExecutor(1, get_context("spawn"), max_tasks_per_child=1) as pool:
+        runs = [pool.submit(_label, codes, equivalence, seconds).result()]
+        while runs[0].cpu < SHORT_SECONDS and len(runs) < SHORT_RUNS:
+            runs.append(pool.submit(_label, codes, equivalence, seconds).result())
+    return sorted(runs, key=lambda run: run.cpu)[len(runs) // 2]
 
 
 def require_lighter_word(code: eq.LinearCode, claimed_distance: int) -> None:
