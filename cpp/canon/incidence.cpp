@@ -11,6 +11,9 @@ namespace equicode {
 namespace {
 
 constexpr size_t kEntriesPerShare = size_t{1} << 20;
+// Entries that outgrow the cache make each round wait for memory. Packing them costs about one round.
+constexpr size_t kLeastEntriesToPack = size_t{1} << 19;
+constexpr size_t kRoundsBeforePacking = 4;
 
 // In 16-bit steps, which vectorise everywhere.
 uint16_t cell_color(uint32_t cell) {
@@ -31,6 +34,9 @@ inline void translate(const Element* entries, std::span<const int16_t> values, s
 }  // namespace
 
 void Incidence::add_lines(const Matrix& entries, std::span<const int16_t> values) {
+  has_values_ |= !values.empty();
+  rounds_ = 0;
+  packed_.resize(0);
   entries_.resize(round_up(lines_ + entries.columns(), kLinesPerBlock) * points_);
   for (size_t done = 0, count = 0; done < entries.columns(); done += count, lines_ += count) {
     const size_t start = lines_ % kLinesPerBlock;
@@ -76,7 +82,21 @@ std::vector<std::vector<Point>> Incidence::components() const {
   return connected.sets();
 }
 
+void Incidence::pack() {
+  const size_t block_size = points_ * kLinesPerBlock;
+  const size_t blocks = ceil_div(lines_, kLinesPerBlock);
+  packed_.resize(ceil_div(blocks, kBlocksPerPack) * block_size);
+  for (size_t block = 0; block < blocks; block++) {
+    const int16_t* from = &entries_[block * block_size];
+    int16_t* to = &packed_[block / kBlocksPerPack * block_size];
+    const auto bit = static_cast<int16_t>(1U << (block % kBlocksPerPack));
+    for (size_t i = 0; i < block_size; i++) to[i] = static_cast<int16_t>(to[i] + (from[i] * bit));
+    checkpoint_in_pass(4 * points_);
+  }
+}
+
 void Incidence::hash_points(const Partition& partition, std::span<uint32_t> keys) {
+  if (rounds_++ == kRoundsBeforePacking && !has_values_ && entries_.size() >= kLeastEntriesToPack) pack();
   point_colors_.resize_for_overwrite(points_);
   asked_.resize_for_overwrite(points_);
   const std::span<const uint32_t> cells = partition.cells();
@@ -90,13 +110,18 @@ void Incidence::hash_points(const Partition& partition, std::span<uint32_t> keys
     start += size;
   }
   const auto count = static_cast<size_t>(asked - asked_.data());
-  const size_t blocks = ceil_div(lines_, kLinesPerBlock);
-  const size_t share = std::max<size_t>(4, kEntriesPerShare / (points_ * kLinesPerBlock));
+  const bool is_packed = !packed_.empty();
+  const int16_t* entries = is_packed ? packed_.data() : entries_.data();
+  const size_t density = is_packed ? kBlocksPerPack : 1;
+  const size_t blocks = ceil_div(lines_, kLinesPerBlock * density);
+  const size_t share = std::max<size_t>(4, kEntriesPerShare / (points_ * kLinesPerBlock)) / density;
   const auto hash_blocks = [&](size_t first, size_t end, std::span<uint32_t> sums) {
-    const IncidenceView view = {
-        .entries = &entries_[first * points_ * kLinesPerBlock], .blocks = end - first, .points = points_};
+    const IncidenceView view = {.entries = entries + (first * points_ * kLinesPerBlock),
+                                .blocks = end - first,
+                                .points = points_,
+                                .is_packed = is_packed};
     kernels().hash_incidence(view, point_colors_.data(), asked_.data(), count, sums.data());
-    checkpoint_in_pass(view.blocks * points_ * 4);
+    checkpoint_in_pass(view.blocks * density * points_ * 4);
   };
   sum_in_shares(blocks, share, entries_.size() / 8, keys, hash_blocks);
 }

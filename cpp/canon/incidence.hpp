@@ -31,9 +31,14 @@ class Incidence {
   void hash_points(const Partition& partition, std::span<uint32_t> keys);
 
  private:
+  void pack();
+
   size_t points_;
   size_t lines_ = 0;
   Buffer<int16_t, 4096> entries_;
+  bool has_values_ = false;
+  size_t rounds_ = 0;       // Since lines were added.
+  Buffer<int16_t> packed_;  // Empty, or the same entries in less memory.
   Buffer<uint16_t> point_colors_;
   Buffer<Point> asked_;
 };

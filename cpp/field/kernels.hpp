@@ -16,6 +16,7 @@ inline constexpr size_t kRowAlignment = 32;
 inline constexpr size_t kLaneAlignment = 16;
 // Incidence is stored in blocks of this many lines.
 inline constexpr size_t kLinesPerBlock = 32;
+inline constexpr size_t kBlocksPerPack = 4;
 
 struct FieldTables {
   unsigned order;
@@ -49,6 +50,7 @@ struct IncidenceView {
   const int16_t* entries;
   size_t blocks;
   size_t points;
+  bool is_packed = false;  // Each block stands for kBlocksPerPack of zeros and ones, a bit for each.
 };
 
 struct Kernels {

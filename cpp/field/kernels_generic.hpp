@@ -458,16 +458,20 @@ class GenericKernels {
     }
   }
 
-  // Several blocks at once share each point's colour and its sum across lanes. The second pass finds them in
-  // the cache, so it can fetch as many following ones meanwhile.
-  template <size_t Blocks, bool kFetchesNext = false>
+  // Several blocks at once share each point's colour and its sum across lanes.
+  template <size_t Blocks, bool Packed = false>
   static void hash_blocks(const int16_t* entries, size_t points, const uint16_t* point_colors,
                           const uint32_t* asked, size_t count, uint32_t* sums) {
     constexpr size_t kPerBlock = kLinesPerBlock / kHashLanes;
     constexpr size_t kVectors = Blocks * kPerBlock;
     const auto at = [=](size_t point, size_t v) {
-      return load<Hashes>(entries + (((v / kPerBlock * points) + point) * kLinesPerBlock) +
-                          (v % kPerBlock * kHashLanes));
+      const size_t block = v / kPerBlock;
+      const int16_t* first = entries + (point * kLinesPerBlock) + (v % kPerBlock * kHashLanes);
+      if constexpr (Packed) {
+        return (load<Hashes>(first) >> static_cast<int>(block)) & 1;
+      } else {
+        return load<Hashes>(first + (block * points * kLinesPerBlock));
+      }
     };
     Hashes lines[kVectors] = {};  // NOLINT(*-avoid-c-arrays)
     for (size_t point = 0; point < points; point++) {
@@ -475,8 +479,6 @@ class GenericKernels {
     }
     for (auto& line : lines) line = scramble(line);
     for (size_t i = 0; i < count; i++) {
-      for (size_t next = Blocks; kFetchesNext && next < 2 * Blocks; next++)
-        __builtin_prefetch(entries + (((next * points) + i) * kLinesPerBlock), 0, 2);
       Counts total{};
       for (size_t v = 0; v < kVectors; v++) total += Isa::dot_pairs(at(asked[i], v), lines[v]);
       sums[asked[i]] += lane_sum<Isa::kBytes>(total);
@@ -486,13 +488,14 @@ class GenericKernels {
   static void hash_incidence(const IncidenceView& incidence, const uint16_t* point_colors,
                              const uint32_t* asked, size_t count, uint32_t* sums) {
     const size_t points = incidence.points;
-    for (size_t block = 0; block < incidence.blocks; block += 4) {
+    for (size_t block = 0; block < incidence.blocks; block += incidence.is_packed ? 1 : 4) {
       const int16_t* entries = incidence.entries + (block * points * kLinesPerBlock);
       const size_t left = incidence.blocks - block;
-      auto* task = left >= 8 ? hash_blocks<4, true> : hash_blocks<4>;
+      auto* task = hash_blocks<4>;
       if (left == 1) task = hash_blocks<1>;
       if (left == 2) task = hash_blocks<2>;
       if (left == 3) task = hash_blocks<3>;
+      if (incidence.is_packed) task = hash_blocks<kBlocksPerPack, true>;
       task(entries, points, point_colors, asked, count, sums);
     }
   }
