@@ -50,7 +50,7 @@ struct IncidenceView {
   const int16_t* entries;
   size_t blocks;
   size_t points;
-  bool is_packed = false;  // Each block stands for kBlocksPerPack of zeros and ones, a bit for each.
+  bool is_packed;  // Each block stands for kBlocksPerPack of zeros and ones, a bit for each.
 };
 
 struct Kernels {
