@@ -10,10 +10,17 @@ PACKAGE_SOURCES := pyproject.toml CMakeLists.txt $(shell find src cpp -type f \(
 CPP_SOURCES := $(shell find cpp -name '*.[ch]pp')
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 
-.PHONY: demo test test-wheel test-slow test-core lint lint-python lint-cpp format benchmark clean
+.PHONY: demo dev test test-wheel test-slow test-core lint lint-python lint-cpp format benchmark clean
 
 demo: $(VENV)/.package
 	$(BIN)/equicode sift examples/ternary_self_dual_12.txt
+
+# Builds the core beside the Python sources, a file at a time, for runs with PYTHONPATH=src.
+dev: $(VENV)/.lint
+	test -f build/dev/build.ninja || $(BIN)/cmake -S . -B build/dev -G Ninja -DCMAKE_BUILD_TYPE=Release \
+		-DCMAKE_UNITY_BUILD=OFF -DPython_EXECUTABLE=$(BIN)/python
+	MAKEFLAGS= $(BIN)/cmake --build build/dev
+	$(BIN)/cmake --install build/dev --prefix src > /dev/null
 
 test: $(VENV)/.package $(VENV)/.test
 	$(BIN)/pytest -n auto --maxprocesses 4

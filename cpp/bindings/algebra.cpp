@@ -1,7 +1,7 @@
 #include <stdexcept>
 
 #include "bindings/convert.hpp"
-#include "canon/isometry.hpp"
+#include "code/isometry.hpp"
 #include "field/elimination.hpp"
 
 namespace equicode::bindings {

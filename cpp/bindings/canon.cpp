@@ -1,5 +1,5 @@
 #include "bindings/convert.hpp"
-#include "canon/form.hpp"
+#include "code/form.hpp"
 
 namespace equicode::bindings {
 

@@ -14,7 +14,7 @@
 #include <tuple>
 #include <vector>
 
-#include "canon/canonical.hpp"
+#include "code/canonical.hpp"
 #include "runtime/stop.hpp"
 #include "sift/batch.hpp"
 

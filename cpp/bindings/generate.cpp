@@ -5,10 +5,10 @@
 #include <utility>
 
 #include "bindings/convert.hpp"
-#include "generate/augmentation_tree.hpp"
-#include "generate/extender.hpp"
-#include "generate/extensions.hpp"
-#include "generate/subtrees.hpp"
+#include "classify/augmentation/augmentation_tree.hpp"
+#include "classify/augmentation/extender.hpp"
+#include "classify/augmentation/extensions.hpp"
+#include "classify/subtrees.hpp"
 
 namespace equicode::bindings {
 namespace {

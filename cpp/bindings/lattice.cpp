@@ -7,9 +7,9 @@
 #include <utility>
 
 #include "bindings/convert.hpp"
-#include "canon/form.hpp"
+#include "classify/lengthening/lengthening_tree.hpp"
+#include "code/form.hpp"
 #include "field/elimination.hpp"
-#include "lattice/lengthening_tree.hpp"
 
 namespace equicode::bindings {
 namespace {

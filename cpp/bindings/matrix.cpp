@@ -6,10 +6,10 @@
 
 #include "bindings/convert.hpp"
 #include "field/elimination.hpp"
-#include "matrix/code_matrices.hpp"
-#include "matrix/projection.hpp"
-#include "matrix/twins.hpp"
-#include "matrix/z4.hpp"
+#include "kinds/function/projection.hpp"
+#include "kinds/matrix/code_matrices.hpp"
+#include "kinds/matrix/twins.hpp"
+#include "kinds/ring/z4.hpp"
 #include "sift/graph6.hpp"
 
 namespace equicode::bindings {

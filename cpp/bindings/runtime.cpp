@@ -6,7 +6,7 @@
 #include <list>
 
 #include "bindings/convert.hpp"
-#include "canon/rungs.hpp"
+#include "code/rungs.hpp"
 #include "field/dispatch.hpp"
 #include "runtime/activity.hpp"
 #include "runtime/memory.hpp"

@@ -8,8 +8,8 @@
 #include <string_view>
 #include <vector>
 
-#include "canon/canonical.hpp"
-#include "matrix/task.hpp"
+#include "code/canonical.hpp"
+#include "kinds/task.hpp"
 
 namespace equicode {
 

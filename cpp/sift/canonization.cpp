@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "canon/form.hpp"
-#include "matrix/code_matrices.hpp"
+#include "code/form.hpp"
+#include "kinds/matrix/code_matrices.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {

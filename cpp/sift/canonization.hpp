@@ -8,7 +8,7 @@
 #include <string>
 #include <vector>
 
-#include "canon/canonical.hpp"
+#include "code/canonical.hpp"
 #include "sift/batch.hpp"
 
 namespace equicode {

@@ -1,4 +1,4 @@
-#include "canon/canonical.hpp"
+#include "code/canonical.hpp"
 
 #include <doctest/doctest.h>
 
@@ -6,7 +6,7 @@
 #include <string>
 #include <tuple>
 
-#include "canon/form.hpp"
+#include "code/form.hpp"
 #include "runtime/stop.hpp"
 #include "tests/support.hpp"
 

@@ -3,9 +3,9 @@
 #include <memory>
 #include <utility>
 
-#include "generate/augmentation_tree.hpp"
-#include "generate/extensions.hpp"
-#include "lattice/lengthening_tree.hpp"
+#include "classify/augmentation/augmentation_tree.hpp"
+#include "classify/augmentation/extensions.hpp"
+#include "classify/lengthening/lengthening_tree.hpp"
 #include "runtime/stop.hpp"
 #include "tests/support.hpp"
 

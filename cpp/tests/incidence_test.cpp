@@ -1,4 +1,4 @@
-#include "canon/incidence.hpp"
+#include "search/incidence.hpp"
 
 #include <doctest/doctest.h>
 

@@ -1,4 +1,4 @@
-#include "canon/inner.hpp"
+#include "code/inner.hpp"
 
 #include <doctest/doctest.h>
 

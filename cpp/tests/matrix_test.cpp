@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "field/dispatch.hpp"
-#include "matrix/bits.hpp"
-#include "matrix/task.hpp"
+#include "kinds/matrix/bits.hpp"
+#include "kinds/task.hpp"
 #include "sift/graph6.hpp"
 #include "tests/support.hpp"
 

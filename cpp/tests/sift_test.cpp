@@ -4,7 +4,7 @@
 #include <numeric>
 #include <string>
 
-#include "canon/form.hpp"
+#include "code/form.hpp"
 #include "runtime/parallel.hpp"
 #include "sift/canonization.hpp"
 #include "sift/class_table.hpp"

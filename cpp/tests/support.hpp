@@ -6,7 +6,7 @@
 #include <initializer_list>
 #include <vector>
 
-#include "canon/isometry.hpp"
+#include "code/isometry.hpp"
 #include "field/dispatch.hpp"
 #include "field/elimination.hpp"
 #include "runtime/hash.hpp"

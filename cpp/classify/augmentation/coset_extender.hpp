@@ -1,0 +1,54 @@
+// Row by row, with all words of the code at hand: each new row is judged by the weights of its coset. The
+// cost does not grow with the length as that of going through all points does, and any list of weights is
+// enforced.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+#include "classify/augmentation/extender.hpp"
+#include "classify/augmentation/row_walk.hpp"
+
+namespace equicode {
+
+// The invariant of a coordinate is the sum of hashed weights of the words that are nonzero there.
+class CosetExtender : public Extender {
+ public:
+  // Whether the new row brings a coordinate of its own. Without one, only ParentTest::kSkip is meaningful.
+  enum class Growth : uint8_t { kSameLength, kNewCoordinate };
+
+  // Rough nanoseconds for a list, or kCountless if its tables would be too large.
+  static uint64_t cost(const Problem& problem, size_t rank, size_t length);
+
+  CosetExtender(const Problem& problem, const Matrix& points, Growth growth);
+
+  void list(ParentTest test, Candidates& candidates) override;
+  void find_invariants(const Element* point, std::span<uint32_t> invariants) override;
+  void normalize(Matrix& rows) const override { walk_.normalize(rows); }
+  [[nodiscard]] bool lists_whole_orbits() const override { return walk_.exchanges_are_normal(); }
+  [[nodiscard]] bool follows_outlook() const override { return false; }
+
+ private:
+  bool weigh_coset(const Element* point);
+  [[nodiscard]] bool has_enough_zeros(const Element* point) const;
+  void find_eligible(const Element* point);
+  void hash_weights();
+  [[nodiscard]] uint32_t invariant(const Element* point, size_t coordinate) const;
+  [[nodiscard]] bool repeats(const Element* point, Point j) const;
+
+  size_t own_weight_;  // Of the new coordinate.
+  Matrix words_;       // All of them, as columns, in the coordinates of (A^T | I).
+  RowWalk walk_;
+  bool uses_zero_rule_;
+  uint8_t distance_ = 0;
+  Buffer<Point> zero_coordinates_;
+  Buffer<uint8_t> weights_on_identity_;
+  Buffer<uint32_t> old_sums_;  // What the present words add to each invariant.
+
+  // For the coset last weighed.
+  Buffer<uint8_t> weights_;
+  Buffer<uint8_t> hashes_;
+  Buffer<bool> eligible_;  // To be special. The others have the invariant 0.
+};
+
+}  // namespace equicode

@@ -1,0 +1,37 @@
+// What one lengthening must achieve, and the system that says so.
+#pragma once
+
+#include <cstddef>
+#include <optional>
+#include <vector>
+
+#include "classify/lengthening/parent.hpp"
+#include "classify/lengthening/system.hpp"
+
+namespace equicode {
+
+// A new row, and `added` columns in which only that row is nonzero.
+struct LengtheningStep {
+  const std::vector<bool>& weights;  // Which a nonzero word may have, from 0 to at least the new length.
+  size_t added;
+  size_t max_multiplicity;
+  size_t dual_distance;  // From 3 on, `max_multiplicity` must be 1.
+  bool self_orthogonal;  // Over GF(3) and GF(4) the weights must imply it.
+  // Canonical and lexicographic lengthening, with ties broken, which lets each class have just one parent.
+  bool is_canonical;
+};
+
+// Whether a multiset of points has the multiplicities and the dual distance that the step asks for.
+bool meets(const Code& multiset, const LengtheningStep& step);
+
+struct ScaledSystem {
+  SplitSystem system;
+  // By Ward's theorem, a divisor of the weights that is prime to q divides all multiplicities. The system
+  // counts columns in this unit.
+  Part unit;
+};
+
+// Nothing if there is evidently no solution. The words of `parent` must have allowed weights.
+std::optional<ScaledSystem> make_system(const Parent& parent, const LengtheningStep& step);
+
+}  // namespace equicode

@@ -1,0 +1,165 @@
+#include "code/form.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <stdexcept>
+#include <utility>
+
+#include "runtime/bytes.hpp"
+#include "runtime/counting.hpp"
+#include "runtime/stop.hpp"
+
+namespace equicode {
+namespace {
+
+constexpr uint8_t kLinearCodeKind = 0;
+
+// Needs eight bytes of room past the end.
+class BitWriter {
+ public:
+  explicit BitWriter(char* start) : next_(start) {}
+
+  [[nodiscard]] const char* end() const { return next_ + (pending_bits_ > 0 ? 1 : 0); }
+
+  // At most 56 bits.
+  void put(uint64_t value, size_t bits) {
+    pending_ |= value << pending_bits_;
+    store64(next_, pending_);
+    pending_bits_ += bits;
+    next_ += pending_bits_ / 8;
+    pending_ >>= pending_bits_ / 8 * 8;
+    pending_bits_ %= 8;
+  }
+
+  void put_number(size_t value) {
+    for (; value >= 128; value >>= 7) put((value & 127) | 128, 8);
+    put(value, 8);
+  }
+
+ private:
+  char* next_;
+  uint64_t pending_ = 0;  // The bits of the unfinished byte at `next_`.
+  size_t pending_bits_ = 0;
+};
+
+class BitReader {
+ public:
+  explicit BitReader(std::string_view bytes) : bytes_(bytes) {}
+
+  [[nodiscard]] size_t bits_left() const { return (8 * bytes_.size()) - position_; }
+
+  // At most 8 bits.
+  uint64_t get(size_t bits) {
+    require(bits <= bits_left());
+    uint64_t window = static_cast<uint8_t>(bytes_[position_ / 8]);
+    if ((position_ % 8) + bits > 8)
+      window |= uint64_t{static_cast<uint8_t>(bytes_[(position_ / 8) + 1])} << 8;
+    window >>= position_ % 8;
+    position_ += bits;
+    return window & ((1U << bits) - 1);
+  }
+
+  size_t get_number() {
+    size_t value = 0;
+    for (size_t shift = 0;; shift += 7) {
+      const uint64_t byte = get(8);
+      require(shift < 28);
+      value |= (byte & 127) << shift;
+      if (byte < 128) return value;
+    }
+  }
+
+  static void require(bool condition) {
+    if (!condition) throw std::invalid_argument("not a canonical form of this version of equicode");
+  }
+
+ private:
+  std::string_view bytes_;
+  size_t position_ = 0;
+};
+
+// The low `bits` bits of eight bytes, side by side.
+uint64_t squeeze(uint64_t bytes, size_t bits) {
+  bytes = (bytes & 0x00FF00FF00FF00FF) | ((bytes & 0xFF00FF00FF00FF00) >> (8 - bits));
+  bytes = (bytes & 0x0000FFFF0000FFFF) | ((bytes & 0xFFFF0000FFFF0000) >> (16 - (2 * bits)));
+  return (bytes & 0xFFFFFFFF) | (bytes >> 32 << (4 * bits));
+}
+
+void put_row(BitWriter& out, const Element* row, size_t n, size_t bits) {
+  if (bits == 1) {
+    for (size_t j = 0; j < n; j += kRowAlignment) {
+      uint64_t packed = 0;
+      for (size_t i = 0; i < kRowAlignment; i += 8) packed |= gather_bits(load64(row + j + i)) << i;
+      out.put(packed, std::min(kRowAlignment, n - j));
+    }
+  } else if (bits < 8) {
+    for (size_t j = 0; j < n; j += 8)
+      out.put(squeeze(load64(row + j), bits), std::min<size_t>(8, n - j) * bits);
+  } else {
+    for (size_t j = 0; j < n; j++) out.put(row[j], 8);
+  }
+  checkpoint_in_pass(n);
+}
+
+size_t entry_bits(const Field& field) {
+  return static_cast<size_t>(std::bit_width(field.order() - 1));
+}
+
+std::array<size_t, 3> read_parameters(BitReader& in) {
+  BitReader::require(in.get(8) == kFormVersion && in.get(8) == kLinearCodeKind);
+  in.get(8);
+  return {in.get(8) + 1, in.get_number(), in.get_number()};
+}
+
+}  // namespace
+
+std::string encode_form(const Code& form, Equivalence equivalence) {
+  const Matrix& matrix = form.generator;
+  const size_t n = matrix.columns();
+  const size_t bits = entry_bits(matrix.field());
+  std::vector<int64_t> distinct = form.colors;
+  distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
+  std::string bytes(24 + (12 * distinct.size()) + ceil_div(matrix.rows() * n * bits, 8), '\0');
+  BitWriter out(bytes.data());
+  for (const unsigned byte : {unsigned{kFormVersion}, unsigned{kLinearCodeKind},
+                              static_cast<unsigned>(equivalence), matrix.field().order() - 1}) {
+    out.put(byte, 8);
+  }
+  for (const size_t number : {n, matrix.rows(), distinct.size()}) out.put_number(number);
+  for (const int64_t color : distinct) {
+    out.put(static_cast<uint32_t>(color), 32);
+    out.put(static_cast<uint64_t>(color) >> 32, 32);
+    out.put_number(std::ranges::equal_range(form.colors, color).size());
+  }
+  for (size_t i = 0; i < matrix.rows(); i++) put_row(out, matrix[i], n, bits);
+  bytes.resize(static_cast<size_t>(out.end() - bytes.data()));
+  return bytes;
+}
+
+std::array<size_t, 3> form_parameters(std::string_view bytes) {
+  BitReader in(bytes);
+  return read_parameters(in);
+}
+
+Code decode_form(std::string_view bytes) {
+  BitReader in(bytes);
+  const auto [q, n, k] = read_parameters(in);
+  const Field& field = Field::of(static_cast<unsigned>(q));
+  std::vector<int64_t> colors;
+  for (size_t distinct = in.get_number(); distinct > 0; distinct--) {
+    uint64_t color = 0;
+    for (size_t shift = 0; shift < 64; shift += 8) color |= in.get(8) << shift;
+    const size_t count = in.get_number();
+    BitReader::require(colors.size() + count <= n);
+    colors.insert(colors.end(), count, static_cast<int64_t>(color));
+  }
+  const size_t bits = entry_bits(field);
+  BitReader::require(k <= n && k * n * bits <= in.bits_left());
+  Matrix matrix(field, k, n);
+  for (size_t i = 0; i < k; i++) {
+    for (size_t j = 0; j < n; j++) matrix[i][j] = static_cast<Element>(in.get(bits));
+  }
+  return {.generator = std::move(matrix), .colors = std::move(colors)};
+}
+
+}  // namespace equicode

@@ -1,0 +1,86 @@
+// Twins and isomorphic components give huge groups that the search would find one transposition at a time, so
+// both are taken out first.
+#include "kinds/matrix/labelling.hpp"
+
+#include <algorithm>
+#include <tuple>
+#include <utility>
+#include <vector>
+
+#include "kinds/matrix/structure.hpp"
+#include "kinds/matrix/twins.hpp"
+
+namespace equicode {
+namespace {
+
+struct Component {
+  Labelling labelling;  // In the vertices of the whole.
+  // With the vertices in canonical order, these identify its class.
+  std::vector<uint32_t> colors;
+  std::vector<uint64_t> bits;
+};
+
+Component label_component(const ColoredMatrix& whole, std::span<const Point> vertices) {
+  Buffer<uint32_t> colors;
+  for (const Point vertex : vertices) colors.push_back(whole.colors()[vertex]);
+  Component result;
+  result.labelling = label_matrix({whole.planes_on(vertices), std::move(colors), whole.is_graph()});
+  for (Point& vertex : result.labelling.order) {
+    vertex = vertices[vertex];
+    result.colors.push_back(whole.colors()[vertex]);
+  }
+  for (Moves& generator : result.labelling.generators) {
+    for (auto& [from, to] : generator) std::tie(from, to) = std::pair(vertices[from], vertices[to]);
+  }
+  for (const BitMatrix& plane : whole.planes_on(result.labelling.order))
+    result.bits.insert(result.bits.end(), plane.all_words().begin(), plane.all_words().end());
+  return result;
+}
+
+// The group is a product of wreath products.
+Labelling label_union(const ColoredMatrix& whole, const std::vector<std::vector<Point>>& parts) {
+  std::vector<Component> components;
+  components.reserve(parts.size());
+  for (const std::vector<Point>& vertices : parts) components.push_back(label_component(whole, vertices));
+  const auto identity = [&](Point i) { return std::tie(components[i].colors, components[i].bits); };
+  Buffer<Point> sorted = all_points(parts.size());
+  std::ranges::sort(sorted, {}, identity);
+  Labelling result;
+  for (size_t i = 0, copies = 0; i < sorted.size(); i++) {
+    Labelling& own = components[sorted[i]].labelling;
+    result.order.append(own.order);
+    result.group_order.multiply(own.group_order);
+    result.group_order.multiply(++copies);
+    if (i + 1 < sorted.size() && identity(sorted[i]) == identity(sorted[i + 1])) continue;
+    std::ranges::move(own.generators, std::back_inserter(result.generators));
+    const size_t size = own.order.size();
+    add_block_permutations(std::span(result.order).last(copies * size), size, result.generators);
+    copies = 0;
+  }
+  return result;
+}
+
+Labelling label_in_any_color_order(const ColoredMatrix& matrix) {
+  if (matrix.vertices() <= 1)
+    return {.order = all_points(matrix.vertices()), .group_order = {}, .generators = {}};
+  Buffer<uint32_t> first = matrix.first_twins();
+  if (matrix.is_graph() && !Twins::exist(first)) first = matrix.first_twins(true);
+  if (Twins::exist(first)) {
+    const Twins twins(first, matrix.colors());
+    return twins.unfold(
+        label_matrix({matrix.planes_on(twins.representatives()), twins.class_colors(), matrix.is_graph()}));
+  }
+  const std::vector<std::vector<Point>> parts = matrix.components();
+  if (!parts.empty()) return label_union(matrix, parts);
+  return MatrixStructure(matrix, matrix.rows() < matrix.columns()).label_vertices();
+}
+
+}  // namespace
+
+Labelling label_matrix(const ColoredMatrix& matrix) {
+  Labelling result = label_in_any_color_order(matrix);
+  sort_by_color(result.order, matrix.colors());
+  return result;
+}
+
+}  // namespace equicode

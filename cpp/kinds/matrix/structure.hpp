@@ -1,0 +1,66 @@
+// A coloured matrix or graph under the search. Every choice here must depend on invariants alone, and every
+// change to one changes the canonical forms.
+//
+// Only one side of a matrix, the points, is partitioned. The other, the lines, is hashed in each round and
+// sorted at a leaf, so a matrix with very many lines still has small nodes.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "kinds/matrix/colored.hpp"
+#include "kinds/matrix/profile.hpp"
+#include "kinds/matrix/relation.hpp"
+#include "search/search.hpp"
+
+namespace equicode {
+
+class MatrixStructure : public Structure {
+ public:
+  // `matrix` must outlive this.
+  MatrixStructure(const ColoredMatrix& matrix, bool points_are_rows);
+
+  // Of the points alone.
+  Labelling label_points();
+  // Of all vertices. No two lines of one colour may be equal.
+  Labelling label_vertices();
+
+  void refine(Partition& partition, Trace& trace) override;
+  Certificate certificate(std::span<const Point> order) override;
+  // Small cells are a trap in geometries, where fixing all points of a line in turn refines nothing.
+  size_t target_cell(const Partition& partition) override { return partition.largest_cell(); }
+
+ protected:
+  // Refines the root with whatever invariants are worth their cost.
+  virtual void climb(Partition& root);
+
+ private:
+  struct SortedLines {
+    std::vector<BitMatrix> planes;  // A row for each line, unsorted, with the points in their new order.
+    Buffer<Point> order;
+  };
+
+  void weigh_cells(const Partition& partition);
+  void hash_points(const Partition& partition);
+  void add_point_profile(size_t set_size, Partition& root);
+  [[nodiscard]] SortedLines sort_lines(std::span<const Point> order) const;
+
+  const ColoredMatrix& matrix_;
+  const std::vector<BitMatrix>& by_point_;
+  const std::vector<BitMatrix>& by_line_;
+  size_t points_;
+  size_t lines_;
+  Point first_point_;
+  Point first_line_;
+  std::vector<Relation> to_lines_;
+  std::vector<Relation> to_points_;
+  PairColors pairs_;
+  Buffer<uint32_t> line_seeds_;
+  Buffer<uint32_t> weights_;
+  Buffer<uint32_t> line_keys_;
+  Buffer<uint32_t> keys_;
+};
+
+}  // namespace equicode
