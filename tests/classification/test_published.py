@@ -1,8 +1,8 @@
 """Numbers from the literature."""
 
-import csv
 import json
 import runpy
+import tomllib
 from pathlib import Path
 
 import pytest
@@ -26,20 +26,23 @@ QUICK |= {
 QUICK |= {"all": (8, ())}
 
 
+def published_cells(name):
+    """The flags, the length or lengths, the dimension and the number of classes of each cell of a table."""
+    tables = tomllib.loads(Path(__file__).with_name("published_counts.toml").read_text())["tables"]
+    for table in (table for table in tables if table["name"] == name):
+        for n, row in table["classes"].items():
+            yield from ((table["flags"].split(), n, int(k), classes) for k, classes in row.items())
+
+
 @pytest.mark.parametrize("table", QUICK)
-def test_quick_cells_of_the_tables(shared, table, capsys):
+def test_quick_cells_of_the_tables(table, capsys):
     longest, dimensions = QUICK[table]
-    with (shared / "counts.tsv").open() as file:
-        cells = [cell for cell in csv.DictReader(file, delimiter="\t") if cell["table"] == table]
-    cells = [c for c in cells if int(c["n"].split("..")[-1]) <= longest or int(c["k"]) in dimensions]
+    cells = [c for c in published_cells(table) if int(c[1].split("..")[-1]) <= longest or c[2] in dimensions]
     assert cells
-    for cell in cells:
-        assert (
-            main(["classify", *cell["flags"].split(), "-n", cell["n"], "-k", cell["k"], "--count", "--json"])
-            == 0
-        )
+    for flags, n, k, classes in cells:
+        assert main(["classify", *flags, "-n", n, "-k", str(k), "--count", "--json"]) == 0
         found = sum(json.loads(line)["classes"] for line in capsys.readouterr().out.splitlines())
-        assert found == int(cell["classes"]), cell
+        assert found == classes, (flags, n, k)
 
 
 @pytest.mark.parametrize(
@@ -51,10 +54,9 @@ def test_quick_cells_of_the_tables(shared, table, capsys):
         pytest.param("V", 4, 4, 25, marks=pytest.mark.slow),
     ],
 )
-def test_the_tables_of_divisible_codes(shared, table, q, divisor, longest):
-    with (shared / "counts.tsv").open() as file:
-        cells = [cell for cell in csv.DictReader(file, delimiter="\t") if cell["table"] == table]
-    published = {(int(c["n"]), int(c["k"])): int(c["classes"]) for c in cells if int(c["n"]) <= longest}
+def test_the_tables_of_divisible_codes(table, q, divisor, longest):
+    published = {(int(n), k): classes for _, n, k, classes in published_cells(table) if int(n) <= longest}
+    assert published
     counts = eq.classify(q, range(1, longest + 1), {k for _, k in published}, divisor=divisor).count()
     assert {cell: counts[cell] for cell in published} == published
 
