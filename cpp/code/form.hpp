@@ -14,7 +14,7 @@
 
 namespace equicode {
 
-// Raise it with any change that can alter a canonical form; tests/test_pinned_forms.py notices those.
+// Raise it with any change that can alter a canonical form; tests/release notices those.
 inline constexpr uint8_t kFormVersion = 1;
 
 std::string encode_form(const Code& form, Equivalence equivalence);

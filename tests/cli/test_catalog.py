@@ -17,7 +17,7 @@ import families
 import models
 import oracle
 
-FIRST_STORE = Path(__file__).parents[1] / "fixtures" / "store_version_1.db"
+FIRST_STORE = Path(__file__).parents[1] / "release" / "0.1.0" / "kinds.db"
 
 
 def objects():
