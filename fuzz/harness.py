@@ -21,7 +21,7 @@ def main() -> None:
         import equicode.formats
 
         equicode._core = core
-        for module in pkgutil.iter_modules(equicode.formats.__path__, "equicode.formats."):
+        for module in pkgutil.walk_packages(equicode.formats.__path__, "equicode.formats."):
             importlib.import_module(module.name)
         fuzzing = importlib.import_module("fuzzing")
     corpus = build / f"corpus-{target}"

@@ -10,7 +10,7 @@ import numpy as np
 import equicode as eq
 from equicode import _core
 from equicode.formats import READABLE_FORMATS, WRITABLE_FORMATS, context
-from equicode.objects.kinds import KINDS
+from equicode.kinds.table import KINDS
 
 FIELDS = [2, 3, 4, 9, 11, 256]
 _FORMATS = [None] * len(READABLE_FORMATS) + list(READABLE_FORMATS)

@@ -8,7 +8,7 @@ from functools import cache
 import numpy as np
 
 import equicode as eq
-from equicode.objects.field import field
+from equicode.algebra.field import field
 
 EQUIVALENCES = ("semilinear", "linear", "permutation")
 

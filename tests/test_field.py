@@ -3,7 +3,7 @@ import numpy as np
 import pytest
 
 import equicode as eq
-from equicode.objects.field import field
+from equicode.algebra.field import field
 
 import oracle
 

@@ -1,8 +1,7 @@
 """A short seeded run of the fuzzing targets; fuzz/ has the long one."""
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import fuzzing
 

@@ -5,11 +5,10 @@ import sys
 
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import equicode as eq
-from equicode.objects.integers import decimal, product
+from equicode.runtime.integers import decimal, product
 
 import families
 import oracle

@@ -6,8 +6,8 @@ import pytest
 import sympy
 
 from equicode import InputError, LimitReached, LinearCode
-from equicode.polynomials import PolynomialRing
-from equicode.random_codes import random_codes
+from equicode.algebra.polynomials import PolynomialRing
+from equicode.kinds.code.random import random_codes
 
 
 def rotated(code, size):

@@ -6,7 +6,7 @@ import numpy as np
 import pytest
 
 import equicode as eq
-from equicode import properties
+from equicode.kinds.code import properties
 
 import families
 import oracle

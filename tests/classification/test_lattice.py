@@ -9,9 +9,9 @@ import pytest
 
 import equicode as eq
 from equicode import _core
-from equicode.classification import delsarte, lattice
-from equicode.classification.constraints import Constraints
-from equicode.classification.planning import choose_method
+from equicode.engine.classification import delsarte, lattice
+from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.planning import choose_method
 
 import oracle
 

@@ -10,8 +10,9 @@ import numpy as np
 import pytest
 
 import equicode as eq
+from equicode.algebra.field import field
 from equicode.cli.signals import time_limit
-from equicode.store import migration
+from equicode.engine import migration
 
 import families
 import models
@@ -231,7 +232,7 @@ def test_a_store_changes_nothing_that_sift_prints(run, options):
 @pytest.mark.parametrize("options", ["", "--count"])
 def test_a_store_of_the_defaults_takes_them_by_name(run, options):
     """A permutation is CCZ-equivalent to its inverse, but x^3 on 5 bits is not EA-equivalent to x^21."""
-    gf = eq.objects.field.field(32)
+    gf = field(32)
     cube = [gf.mul(x, gf.mul(x, x)) for x in range(32)]
     eq.write([eq.VectorialFunction(cube)], "cube.jsonl")
     eq.write([eq.VectorialFunction([cube.index(y) for y in range(32)])], "root.jsonl")

@@ -2,7 +2,7 @@ from pathlib import Path
 
 import pytest
 
-from equicode.classification import run as running
+from equicode.engine.classification import run as running
 
 
 def test_codes_are_printed_with_their_orders_and_read_back(run):

@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import equicode as eq
-from equicode.jobs import tables
+from equicode.engine import class_table as tables
 from equicode.store import scratch
 
 import families

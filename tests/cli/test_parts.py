@@ -42,7 +42,7 @@ def test_merged_parts_answer_for_the_whole(run, job, mode, monkeypatch):
     assert run("catalog merge all part0 part2 --incomplete").status == 0
     assert "part 1 of 3 is missing" in run("catalog info all").out
     assert run("catalog merge all part1 part2").status == 0
-    monkeypatch.setattr("equicode.jobs.subtrees.take_slice", None)  # Nothing is searched again.
+    monkeypatch.setattr("equicode.engine.executors.subtrees.take_slice", None)  # Nothing is searched again.
     assert run(f"{command} --store all").out == whole
 
 

@@ -139,5 +139,5 @@ def test_progress_shows_on_a_terminal_and_is_cleared(spawn, endless):
 def test_counting_imports_nothing_slow(spawn):
     _, _, report = finish(spawn("sift --count -j 1 hexacode", python_options=["-X", "importtime"]))
     modules = {line.rpartition("|")[2].strip() for line in report.splitlines()}
-    assert "equicode.sifting" in modules
+    assert "equicode.engine.sifting" in modules
     assert not modules & {"numpy", "rich", "json", "dataclasses", "inspect", "hashlib", "tempfile", "gzip"}

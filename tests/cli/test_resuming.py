@@ -139,7 +139,7 @@ def interrupt_after(classes):
 def eager(monkeypatch):
     for name in ("_SECONDS_BETWEEN_COMMITS", "_WORK_PER_COMMIT"):
         monkeypatch.setattr(f"equicode.store.database.{name}", 0)
-    monkeypatch.setattr("equicode.jobs.subtrees._SLICE_SECONDS", 1e-3)
+    monkeypatch.setattr("equicode.engine.executors.subtrees._SLICE_SECONDS", 1e-3)
 
 
 def test_a_classification_goes_on_where_it_ended_and_no_other_does(folder, eager):

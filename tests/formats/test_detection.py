@@ -2,8 +2,7 @@ import contextlib
 import io
 
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 from equicode.errors import InputError
 from equicode.formats import READABLE_FORMATS, read

@@ -6,12 +6,11 @@ import json
 
 import networkx as nx
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
+from hypothesis import given, settings, strategies as st
 
 import equicode as eq
 from equicode.formats import READABLE_FORMATS
-from equicode.objects.kinds import KINDS
+from equicode.kinds.table import KINDS
 
 import designs
 import models

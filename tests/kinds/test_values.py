@@ -119,7 +119,7 @@ REFUSED = {
     "n must give": lambda: eq.Matrix([]),
     "1 colours were given, but 2": lambda: eq.Matrix([[1], [2]], row_colors=[0]),
     "is ccz or ea, not linear": lambda: eq.canonical_form(eq.VectorialFunction([0, 1]), "linear"),
-    "of linear codes is semilinear": lambda: eq.canonical_form(eq.LinearCode([[1]]), "ea"),
+    "of the kind 'code' is semilinear": lambda: eq.canonical_form(eq.LinearCode([[1]]), "ea"),
     "the method must be": lambda: eq.sift([], method="graph"),
     "not send the graph": lambda: eq.AffineMap([2, 1])(eq.VectorialFunction([0, 0])),
     "linearly independent": lambda: eq.AffineMap([1, 1]),

@@ -4,9 +4,9 @@ from argparse import ArgumentParser, Namespace
 
 from equicode.cli import display, exporting, options
 from equicode.cli.console import Console
-from equicode.equivalence import canonical_forms
+from equicode.engine.equivalence import canonical_forms
 from equicode.errors import InputError
-from equicode.objects.integers import decimal
+from equicode.runtime.integers import decimal
 
 SUMMARY = "the automorphism group of each object: order, orbits and generators"
 EXAMPLE = "hexacode.txt -q 4 --equivalence linear"
@@ -31,7 +31,7 @@ def run(arguments: Namespace, console: Console) -> int:
     for index, form in enumerate(forms):
         code, order = form.source, decimal(form.order)
         if language:
-            from equicode.formats.groups import added_group
+            from equicode.formats.systems.groups import added_group
 
             console.write(added_group(form.group, code.name, language))
         elif console.json:

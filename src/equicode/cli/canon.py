@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 
 from equicode.cli import display, options
 from equicode.cli.console import Console
-from equicode.equivalence import canonical_forms
-from equicode.objects.integers import decimal
+from equicode.engine.equivalence import canonical_forms
+from equicode.runtime.integers import decimal
 
 SUMMARY = "the canonical form of each object, with its key and the map onto it"
 EXAMPLE = "codes.txt --json"
@@ -22,7 +22,7 @@ def run(arguments: Namespace, console: Console) -> int:
         console.inputs.objects(), arguments.equivalence, method=arguments.method, jobs=arguments.jobs
     )
     for index, form in enumerate(forms):
-        code, order = display.with_name(form.object, form.source.name), decimal(form.order)
+        code, order = form.object._named(form.source.name), decimal(form.order)
         if console.codes_format:
             console.write_code(code)
         elif console.json:

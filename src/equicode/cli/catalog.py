@@ -9,10 +9,10 @@ from equicode.cli import display, options
 from equicode.cli.console import Console
 from equicode.cli.options import at_least, number_range
 from equicode.errors import InputError
-from equicode.objects.integers import decimal
+from equicode.runtime.integers import decimal
 
 if TYPE_CHECKING:
-    from equicode.store.catalog import Catalog
+    from equicode.engine.catalog import Catalog
 
 SUMMARY = "what a store holds, or looks objects up in it, or merges others into it"
 EXAMPLE = "list codes.db -n 20..24 --min-order 1000 --to qextension"
@@ -38,7 +38,7 @@ def _order(text: str) -> int:
 
 
 def run(arguments: Namespace, console: Console) -> int:
-    from equicode.store.catalog import Catalog
+    from equicode.engine.catalog import Catalog
 
     action, filters = arguments.action, ("n", "k", "order", "min_order", "max_order")
     if action != "list" and (
@@ -133,7 +133,7 @@ def _find(catalog: Catalog, arguments: Namespace, console: Console) -> int:
 
 
 def _merge(arguments: Namespace, console: Console) -> int:
-    from equicode.store.catalog import merge_target
+    from equicode.engine.catalog import merge_target
 
     # As inputs, the others cannot be replaced by the output.
     with merge_target(arguments.store, console.inputs.paths, incomplete=arguments.incomplete) as catalog:

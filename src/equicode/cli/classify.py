@@ -12,10 +12,10 @@ from equicode.cli import display, options, plots
 from equicode.cli.console import Console
 from equicode.cli.options import at_least
 from equicode.errors import InputError
-from equicode.objects.integers import decimal
+from equicode.runtime.integers import decimal
 
 if TYPE_CHECKING:
-    from equicode.classification import CellCheck, Classification
+    from equicode.engine.classification import CellCheck, Classification
 
 SUMMARY = "one code of each class with given parameters"
 EXAMPLE = "-n 5..12 -k 2..8 -d 3 --count --verify"
@@ -112,7 +112,7 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _start(arguments: Namespace, console: Console) -> Classification:
-    from equicode.classification import classify
+    from equicode.engine.classification import classify
 
     started = time.monotonic()
 

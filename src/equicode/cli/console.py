@@ -15,7 +15,7 @@ from equicode.formats.context import one_line
 from equicode.formats.output import atomic_output
 from equicode.formats.registry import renderer
 from equicode.formats.writing import format_from_suffix
-from equicode.jobs.watching import watch
+from equicode.runtime.watching import watch
 
 if TYPE_CHECKING:
     from equicode.cli.progress import ProgressBar

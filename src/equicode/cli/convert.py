@@ -6,8 +6,8 @@ from typing import Any
 import equicode
 from equicode.cli import display, options
 from equicode.cli.console import Console
-from equicode.equivalence import EQUIVALENCES
 from equicode.errors import InputError
+from equicode.kinds.table import EQUIVALENCES
 
 SUMMARY = "the same objects in another format, or their reductions"
 EXAMPLE = "magma.log --to qextension -o codes.txt"

@@ -7,9 +7,8 @@ from typing import Any
 
 from equicode.formats.context import one_line
 from equicode.formats.registry import renderer
-from equicode.objects.code import LinearCode
-from equicode.objects.group import Group
-from equicode.objects.integers import decimal
+from equicode.kinds.base.group import Group
+from equicode.runtime.integers import decimal
 
 Record = dict[str, object]
 
@@ -45,12 +44,6 @@ def label(index: int, code: Any) -> str:
     """How an object of the input is referred to."""
     name = one_line(code.name or "")
     return f"{code.kind} {index} ({name})" if name else f"{code.kind} {index}"
-
-
-def with_name(code: Any, name: str | None) -> Any:
-    if not isinstance(code, LinearCode):
-        return code._replace(name=name)
-    return LinearCode.from_bytes(code.entries, code.q, code.n, colors=code.colors, name=name)
 
 
 def commented_matrix(comments: Iterable[str], code: Any) -> str:
@@ -111,6 +104,6 @@ def subject_record(index: int, code: Any) -> Record:
 
 def json_line(record: Record, code: Any = None) -> str:
     """The record, followed by the keys from which the object can be read back."""
-    from equicode.formats import jsonl
+    from equicode.formats.codes import jsonl
 
-    return jsonl.render_record(record if code is None else record | jsonl.to_record(code))
+    return jsonl.render_record(record if code is None else record | code._to_keys())

@@ -7,9 +7,10 @@ from typing import Any
 from equicode.cli import display, exporting, options
 from equicode.cli.console import Console
 from equicode.cli.inputs import Inputs
-from equicode.equivalence import find_equivalence
+from equicode.engine.equivalence import find_equivalence
 from equicode.errors import InputError
 from equicode.formats.streams import source_name
+from equicode.kinds.base.objects import class_of
 
 SUMMARY = "whether two objects are equivalent, and a map from the first to the second"
 EXAMPLE = "first.txt second.txt"
@@ -30,7 +31,7 @@ def run(arguments: Namespace, console: Console) -> int:
         first, second, arguments.equivalence, method=arguments.method, jobs=arguments.jobs
     )
     if language:
-        from equicode.formats.groups import assigned_map
+        from equicode.formats.systems.groups import assigned_map
 
         console.write(assigned_map(witness, language))
         return NOT_EQUIVALENT if witness is None else 0
@@ -46,7 +47,8 @@ def run(arguments: Namespace, console: Console) -> int:
 
 def _two_objects(inputs: Inputs, kind: str | None) -> list[Any]:
     # The X and Z checks of a CSS code may each have a file.
-    step = 2 if kind == "css" and len(inputs.paths) == 4 else 1
+    matrices = class_of(kind or "code")._MATRICES
+    step = matrices if len(inputs.paths) == 2 * matrices else 1
     groups = [inputs.paths[i : i + step] for i in range(0, len(inputs.paths), step)]
     if len(groups) > 2:
         raise InputError("equiv compares two codes or other objects; use sift for more")

@@ -5,9 +5,9 @@ from collections.abc import Iterator
 
 from equicode.cli import display, options, plots
 from equicode.cli.console import Console
-from equicode.objects.code import LinearCode
-from equicode.objects.integers import decimal
-from equicode.properties import CodeInfo, info, minimal_codewords
+from equicode.kinds.code import LinearCode
+from equicode.kinds.code.properties import CodeInfo, info, minimal_codewords
+from equicode.runtime.integers import decimal
 
 SUMMARY = "the parameters, weights and properties of each code"
 EXAMPLE = "checks.txt --parity-check --plot weights.png"

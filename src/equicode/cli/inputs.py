@@ -14,10 +14,11 @@ from typing import IO
 from equicode import _core
 from equicode.errors import InputError
 from equicode.formats.output import refuse_if_being_replaced
-from equicode.formats.reading import read_unpaired, with_pairs_joined
+from equicode.formats.reading import read_unpaired
 from equicode.formats.streams import BLOCK_SIZE, open_input, source_name, unreadable
-from equicode.jobs.batches import Chunk, CodeStream
-from equicode.objects.code import LinearCode
+from equicode.kinds.base.objects import class_of
+from equicode.kinds.batches import Chunk, CodeStream
+from equicode.kinds.code import LinearCode
 
 # Reading runs some blocks ahead of the work, so the position in a smaller input says little.
 _MEASURABLE_SIZE = 16 * BLOCK_SIZE
@@ -38,7 +39,7 @@ class Inputs:
     def objects(self, paths: Sequence[str] | None = None) -> CodeStream:
         """The objects of some files, or of all."""
         chunks = chain.from_iterable(map(self._chunks, paths or self.paths))
-        return CodeStream(with_pairs_joined(chunks, self._arguments.kind, None))
+        return CodeStream(class_of(self._arguments.kind or "code")._joined(chunks, None))
 
     def codes(self) -> CodeStream:
         """For the commands that take only linear codes."""

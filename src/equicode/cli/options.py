@@ -8,10 +8,10 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from equicode.equivalence import EQUIVALENCES, METHODS
+from equicode.engine.equivalence import METHODS
 from equicode.errors import InputError
 from equicode.formats.registry import GRAPH_FORMATS, READABLE_FORMATS, WRITABLE_FORMATS, format_name
-from equicode.objects.kinds import KINDS
+from equicode.kinds.table import EQUIVALENCES, KINDS
 
 
 def at_least(least: int) -> Callable[[str], int]:

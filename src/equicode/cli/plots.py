@@ -14,7 +14,7 @@ from typing import Any
 from equicode.cli.options import import_extra
 from equicode.errors import InputError
 from equicode.formats.output import atomic_output
-from equicode.objects.integers import decimal
+from equicode.runtime.integers import decimal
 
 # One for each colour of Matplotlib's cycle.
 MAX_CODES = 10

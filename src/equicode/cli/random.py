@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from equicode.cli import options
 from equicode.cli.console import Console
 from equicode.cli.options import at_least
-from equicode.random_codes import DEFAULT_ATTEMPTS, random_codes
+from equicode.kinds.code.random import DEFAULT_ATTEMPTS, random_codes
 
 SUMMARY = "seeded random or quasi-cyclic [n,k,>=d] codes"
 EXAMPLE = "-q 9 -n 15 -k 3 -d 10 --quasi-cyclic 3 --count 100 --seed 1"

@@ -8,15 +8,14 @@ from typing import TYPE_CHECKING, Any
 
 from equicode.cli import display, options
 from equicode.cli.console import Console
-from equicode.equivalence import automorphism_group
+from equicode.engine.equivalence import automorphism_group
+from equicode.engine.sifting import CodeClass, count_classes, sift
 from equicode.errors import InputError
-from equicode.objects.code import LinearCode
-from equicode.objects.group import Group
-from equicode.objects.integers import decimal
-from equicode.sifting import CodeClass, count_classes, sift
+from equicode.kinds.base.group import Group
+from equicode.runtime.integers import decimal
 
 if TYPE_CHECKING:
-    from equicode.store.catalog import Catalog
+    from equicode.engine.catalog import Catalog
 
 SUMMARY = "the first member of each equivalence class, in input order"
 EXAMPLE = "codes.txt.gz -o classes.txt --to qextension"
@@ -79,7 +78,7 @@ def run(arguments: Namespace, console: Console) -> int:
 
 def _open_store(arguments: Namespace, console: Console) -> Catalog:
     """The sifting counts as unfinished until its output is complete."""
-    from equicode.store.catalog import Catalog
+    from equicode.engine.catalog import Catalog
 
     store = console.beyond_output.enter_context(
         Catalog(arguments.store, arguments.equivalence, method=arguments.method)
@@ -89,7 +88,7 @@ def _open_store(arguments: Namespace, console: Console) -> Catalog:
 
 
 def _write_class(number: int, found: CodeClass, arguments: Namespace, console: Console) -> None:
-    code = display.with_name(found.canonical, found.object.name) if arguments.canonical else found.object
+    code = found.canonical._named(found.object.name) if arguments.canonical else found.object
     if console.codes_format:
         console.write_code(code)
         return
@@ -114,8 +113,8 @@ def _as_json(found: CodeClass, code: Any, group: Group | None, has_store: bool) 
         record["new"] = found.is_new
     if found.members is not None:
         record["members"] = found.members
-    if isinstance(code, LinearCode):
-        record["canonical_rows"] = canonical = found.canonical
+    if (canonical := code._from_form(found._form)) is not None:
+        record["canonical_rows"] = canonical
         if canonical.colors is not None:
             record["canonical_colors"] = canonical.colors
     if group is not None:

@@ -6,11 +6,11 @@ import re
 import warnings
 from typing import Any
 
+from equicode.algebra.entries import Entries
+from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH
 from equicode.errors import FormatNotice, InputError
-from equicode.objects.code import MAX_ENTRIES, MAX_LENGTH, LinearCode
-
-# The kinds whose matrices may be called check matrices.
-CHECKED_KINDS = ("code", "css", "stabilizer")
+from equicode.kinds.base.objects import class_of
+from equicode.kinds.code import LinearCode
 
 
 class ReadContext:
@@ -51,7 +51,7 @@ class ReadContext:
         """The kind that the file states, which wins over the caller's."""
         if self.kind not in (None, kind):
             self.notice(f"the file holds the kind {kind!r}, so the kind {self.kind!r} is not used here", line)
-        if self.parity_check and kind not in CHECKED_KINDS:
+        if self.parity_check and not class_of(kind)._HAS_CHECKS:
             raise self.error(f"the kind {kind!r} has no parity-check matrix", line)
         return kind
 
@@ -63,7 +63,7 @@ class ReadContext:
     @property
     def holds_field_elements(self) -> bool:
         """Whether entries are spelt as elements of a field, and not as integers, signs or Paulis."""
-        return self.kind in (None, "code", "points") or (self.kind == "stabilizer" and self.q == 4)
+        return class_of(self.kind or "code")._has_field_entries(self.q)
 
     def code(
         self,
@@ -77,9 +77,7 @@ class ReadContext:
     ) -> Any:
         """The code, or the object of this or the caller's kind, that a matrix over GF(q) stands for."""
         if (kind := kind or self.kind or "code") != "code":
-            from equicode.formats.records import from_matrix
-
-            return from_matrix(kind, entries, n, q, name=name, colors=colors)
+            return class_of(kind)._from_matrix(Entries(entries, n), q, name=name, colors=colors)
         code = LinearCode.from_bytes(entries, q, n, colors=colors, name=name)
         return checked_code(code) if self.parity_check else code
 

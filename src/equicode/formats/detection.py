@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping
 from itertools import chain, islice
 
 from equicode.formats.context import ReadContext, has_kind_heading
+from equicode.formats.registry import FORMATS
 
 HEAD_SIZE = 1 << 16
 _Patterns = Mapping[str, tuple[tuple[bytes, ...], bytes]]
@@ -59,11 +60,7 @@ _OTHER_KINDS = {
     ),
     "ring-linear code": ((b"Ring", b"Integers"), rb"Code over (?:IntegerRing|Integers|GaloisRing)"),
 }
-_MARKED_BY_WORDS = {
-    "matrix-market": ((b"%%",), rb"(?i)^[ \t]*%%MatrixMarket"),
-    "graph6": ((b"6<<",), rb"^[ \t]*>>(?:graph6|sparse6|digraph6)<<"),
-    "dimacs": ((b"edge", b"col", b"EDGE", b"COL"), rb"(?i)^[ \t]*p[ \t]+(?:edges?|col)[ \t]+\d"),
-}
+_MARKED_BY_WORDS = {name: line.mark for name, line in FORMATS.items() if line.mark}
 
 
 def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator[bytes]]:

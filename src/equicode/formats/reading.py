@@ -7,15 +7,15 @@ from contextlib import closing
 from itertools import chain
 
 from equicode.errors import InputError
-from equicode.formats.context import CHECKED_KINDS, ReadContext
+from equicode.formats.context import ReadContext
 from equicode.formats.detection import detect
-from equicode.formats.moduli import parse_modulus
 from equicode.formats.registry import Reader, reader
+from equicode.formats.rows.moduli import parse_modulus
 from equicode.formats.streams import NPY_MARK, Source, source_name, text_blocks
-from equicode.jobs.batches import Chunk, CodeStream
-from equicode.objects.field import field
-from equicode.objects.integers import as_integer
-from equicode.objects.kinds import checked_kind
+from equicode.kinds.base.objects import class_of
+from equicode.kinds.batches import Chunk, CodeStream
+from equicode.kinds.table import checked_kind
+from equicode.runtime.integers import as_integer
 
 
 def read(
@@ -39,7 +39,7 @@ def read(
     Bad input raises InputError with the file and line; a doubtful reading warns with FormatNotice.
     """
     chunks = read_unpaired(source, format, kind, q, parity_check, modulus, rows, output_bits)
-    return CodeStream(with_pairs_joined(chunks, kind, source_name(source)))
+    return CodeStream(class_of(kind or "code")._joined(chunks, source_name(source)))
 
 
 def read_unpaired(
@@ -54,26 +54,19 @@ def read_unpaired(
 ) -> Iterator[Chunk]:
     """Like `read`, but the two matrices of a CSS code are still apart, since they may be in two files."""
     context = ReadContext(source_name(source), None if kind is None else checked_kind(kind))
-    context.q = None if q is None else as_integer(q, "q") if kind == "nonlinear" else field(q).q
+    cls = class_of(kind or "code")
+    context.q = None if q is None else cls._checked_q(q)
     context.parity_check = parity_check
     context.modulus = None if modulus is None else parse_modulus(modulus)
     context.rows = None if rows is None else as_integer(rows, "rows")
     context.output_bits = output_bits
     if not context.holds_field_elements:
         context.modulus = ()
-    if parity_check and kind not in (None, *CHECKED_KINDS):
+    if parity_check and not cls._HAS_CHECKS:
         raise InputError(f"the kind {kind!r} has no parity-check matrix")
     if context.rows is not None and (context.rows < 1 or context.holds_field_elements):
         raise InputError("the number of rows must be positive, and needs a kind such as design or matrix")
     return _chunks(source, None if format is None else reader(format), context)
-
-
-def with_pairs_joined(chunks: Iterator[Chunk], kind: str | None, source: str | None) -> Iterator[Chunk]:
-    if kind != "css":
-        return chunks
-    from equicode.formats.records import paired
-
-    return paired(chunks, source)
 
 
 def _chunks(source: Source, chosen: Reader | None, context: ReadContext) -> Iterator[Chunk]:

@@ -1,4 +1,4 @@
-"""The formats by name. A format's module is imported on first use, which keeps start-up short."""
+"""The table of formats. A format's module is imported on first use, which keeps start-up short."""
 
 from __future__ import annotations
 
@@ -15,28 +15,65 @@ if TYPE_CHECKING:
 Reader: TypeAlias = "Callable[[Iterable[bytes], ReadContext], Iterator[Any]]"
 Renderer: TypeAlias = "Callable[[Any], str]"
 
-WRITABLE_FORMATS = ("qextension", "plain", "jsonl", "magma", "gap", "sage", "matrix-market", "alist", "latex")
-GRAPH_FORMATS = ("graph6", "sparse6", "digraph6", "dimacs")  # Written too, but only for graphs.
-GROUP_FORMATS = ("gap", "magma")
-READABLE_FORMATS = (
-    *WRITABLE_FORMATS,
-    *GRAPH_FORMATS,
-    "magma-printed",
-    "codetables",
-    "npy",
-    "hadamard-hex",
-    "table",
-    "table-hex",
-)
-_ALIASES = {
-    "q-extension": "qextension",
-    "qext": "qextension",
-    "json": "jsonl",
-    "tex": "latex",
-    "sage-printed": "magma-printed",
-    "mtx": "matrix-market",
-    "mtxe": "matrix-market",
+
+class Format:
+    """One line of the table. The module has a function `read`, and if the format is written, `render`."""
+
+    def __init__(
+        self,
+        module: str,
+        writes: str = "",
+        suffixes: str = "",
+        aliases: str = "",
+        mark: tuple[tuple[bytes, ...], bytes] | None = None,
+    ) -> None:
+        """`writes` is "codes" or "graphs". `suffixes` are those of output files that ask for the format.
+
+        A `mark` settles the format of a text: it is a pattern, tried only if one of its words occurs.
+        """
+        self.module = f"equicode.formats.{module}"
+        self.writes = writes
+        self.suffixes = suffixes.split()
+        self.aliases = aliases.split()
+        self.mark = mark
+
+
+FORMATS = {
+    "qextension": Format("codes.qextension", "codes", ".qext", "q-extension qext"),
+    "plain": Format("codes.plain", "codes"),
+    "jsonl": Format("codes.jsonl", "codes", ".jsonl .ndjson .json", "json"),
+    "magma": Format("systems.magma", "codes", ".magma .mag"),
+    "gap": Format("systems.gap", "codes", ".g .gap"),
+    "sage": Format("systems.sage", "codes", ".sage"),
+    "matrix-market": Format(
+        "codes.matrix_market", "codes", ".mtx", "mtx mtxe", ((b"%%",), rb"(?i)^[ \t]*%%MatrixMarket")
+    ),
+    "alist": Format("codes.alist", "codes", ".alist"),
+    "latex": Format("codes.latex", "codes", ".tex", "tex"),
+    "graph6": Format(
+        "graphs.graph6", "graphs", ".g6", mark=((b"6<<",), rb"^[ \t]*>>(?:graph6|sparse6|digraph6)<<")
+    ),
+    "sparse6": Format("graphs.sparse6", "graphs", ".s6"),
+    "digraph6": Format("graphs.digraph6", "graphs", ".d6"),
+    "dimacs": Format(
+        "graphs.dimacs",
+        "graphs",
+        mark=((b"edge", b"col", b"EDGE", b"COL"), rb"(?i)^[ \t]*p[ \t]+(?:edges?|col)[ \t]+\d"),
+    ),
+    "magma-printed": Format("systems.magma_printed", aliases="sage-printed"),
+    "codetables": Format("systems.codetables"),
+    "npy": Format("codes.npy"),
+    "hadamard-hex": Format("others.hadamard_hex"),
+    "table": Format("others.table"),
+    "table-hex": Format("others.table_hex"),
 }
+
+READABLE_FORMATS = tuple(FORMATS)
+WRITABLE_FORMATS = tuple(name for name, line in FORMATS.items() if line.writes == "codes")
+GRAPH_FORMATS = tuple(name for name, line in FORMATS.items() if line.writes == "graphs")
+GROUP_FORMATS = ("gap", "magma")
+SUFFIXES = {suffix: name for name, line in FORMATS.items() for suffix in line.suffixes}
+_ALIASES = {alias: name for name, line in FORMATS.items() for alias in line.aliases}
 
 
 def format_name(spelling: str) -> str:
@@ -61,4 +98,4 @@ def _module(spelling: str, known: tuple[str, ...], verb: str) -> str:
     name = format_name(spelling)
     if name not in known:
         raise InputError(f"equicode {verb} the formats {', '.join(known)}, not {spelling!r}")
-    return "equicode.formats." + name.replace("-", "_")
+    return FORMATS[name].module

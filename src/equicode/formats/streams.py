@@ -12,9 +12,9 @@ from functools import cache
 from itertools import chain
 from typing import IO, TypeAlias, cast
 
+from equicode.algebra.rows import MAX_ENTRIES
 from equicode.errors import InputError, LimitReached
 from equicode.formats.output import refuse_if_being_replaced
-from equicode.objects.code import MAX_ENTRIES
 
 Source: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str]"
 

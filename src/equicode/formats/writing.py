@@ -9,33 +9,15 @@ from typing import IO, Any, cast
 
 from equicode.errors import InputError
 from equicode.formats.output import COMPRESSION_SUFFIXES, atomic_output
-from equicode.formats.registry import GROUP_FORMATS, format_name, renderer
-from equicode.objects.code import LinearCode
-from equicode.objects.value import Value
-
-_SUFFIXES = {
-    ".jsonl": "jsonl",
-    ".ndjson": "jsonl",
-    ".json": "jsonl",
-    ".qext": "qextension",
-    ".g": "gap",
-    ".gap": "gap",
-    ".magma": "magma",
-    ".mag": "magma",
-    ".sage": "sage",
-    ".mtx": "matrix-market",
-    ".alist": "alist",
-    ".tex": "latex",
-    ".g6": "graph6",
-    ".s6": "sparse6",
-    ".d6": "digraph6",
-}
+from equicode.formats.registry import GROUP_FORMATS, SUFFIXES, format_name, renderer
+from equicode.kinds.base.objects import as_object, is_networkx
+from equicode.runtime.value import Value
 
 
 def format_from_suffix(path: str | os.PathLike[str]) -> str | None:
     """The format that a file's name asks for, if any."""
     stem, suffix = os.path.splitext(os.fspath(path).lower())
-    return _SUFFIXES.get(os.path.splitext(stem)[1] if suffix in COMPRESSION_SUFFIXES else suffix)
+    return SUFFIXES.get(os.path.splitext(stem)[1] if suffix in COMPRESSION_SUFFIXES else suffix)
 
 
 def write(
@@ -52,8 +34,8 @@ def write(
     """
     if format is None and isinstance(destination, str | os.PathLike):
         format = format_from_suffix(destination)
-    is_single = isinstance(codes, Value) or hasattr(codes, "is_directed")
-    texts = map(renderer(format or "plain"), map(_as_object, [codes] if is_single else codes))
+    is_single = isinstance(codes, Value) or is_networkx(codes)
+    texts = map(renderer(format or "plain"), map(as_object, [codes] if is_single else codes))
     if destination == "-":
         sys.stdout.writelines(texts)
     elif isinstance(destination, str | os.PathLike):
@@ -69,14 +51,6 @@ def export(value: object, format: str) -> str:
     """A group or a map as an expression of "gap" or "magma"."""
     if format_name(format) not in GROUP_FORMATS:
         raise InputError(f"groups and maps are exported to {' and '.join(GROUP_FORMATS)}, not {format!r}")
-    from equicode.formats.groups import expression
+    from equicode.formats.systems.groups import expression
 
     return expression(value, format_name(format))
-
-
-def _as_object(value: Any) -> Any:
-    if isinstance(value, LinearCode):
-        return value
-    from equicode.reductions.results import as_object
-
-    return as_object(value)

@@ -1,1 +1,1 @@
-"""The catalogue on disk: classes of objects, and the state of the jobs that find them."""
+"""The file of a store: its tables and records. Nothing here searches."""

@@ -5,7 +5,7 @@ from hashlib import blake2b
 from typing import Any, NamedTuple
 from zlib import crc32
 
-from equicode.objects.forms import key_of
+from equicode.kinds.base.forms import key_of
 from equicode.store import records
 from equicode.store.database import Database
 

@@ -8,7 +8,7 @@ from heapq import merge
 from typing import Any, NamedTuple
 from zlib import crc32
 
-from equicode.jobs.slices import YIELDS, Slice, Totals
+from equicode.engine.executors.slices import YIELDS, Slice, Totals
 from equicode.store import records
 from equicode.store.classes import Classes
 from equicode.store.database import Database

@@ -11,10 +11,10 @@ from hashlib import blake2b
 from itertools import chain
 
 from equicode import _core
-from equicode.equivalence import DeferredGroup, Work, group_at, order_at
-from equicode.jobs.batches import Batch
-from equicode.jobs.tables import Outcome
-from equicode.objects.group import Group
+from equicode.engine.class_table import Outcome
+from equicode.engine.equivalence import DeferredGroup
+from equicode.kinds.base.group import Group
+from equicode.kinds.batches import Batch, Work, group_at, order_at
 from equicode.store import records
 from equicode.store.classes import Classes, in_groups
 from equicode.store.database import Database

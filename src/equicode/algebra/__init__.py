@@ -1,0 +1,1 @@
+"""Finite fields, and the polynomials and matrices over them."""

@@ -1,0 +1,60 @@
+"""Lets pickles name the modules that release 0.1.0 had.
+
+Each of those is imported as an empty module that finds any class by its name alone. The slots of a class are
+part of its pickles too, so they keep their names, and a new slot must be allowed to be missing.
+"""
+
+import sys
+from importlib import import_module
+from importlib.machinery import ModuleSpec
+from types import ModuleType
+
+_FORMER_MODULES = (
+    "equicode.classification",
+    "equicode.equivalence",
+    "equicode.jobs",
+    "equicode.objects",
+    "equicode.properties",
+    "equicode.reductions",
+    "equicode.sifting",
+    "equicode.store.catalog",
+)
+# The classes that pickles hold and that the package does not export.
+_PRIVATE_CLASSES = {
+    "Activity": "equicode.runtime.watching",
+    "Added": "equicode.engine.catalog",
+    "DeferredGroup": "equicode.engine.equivalence",
+    "Entries": "equicode.algebra.entries",
+    "Match": "equicode.engine.catalog",
+}
+_RENAMED = {"ReducedForm": "CanonicalForm", "ReducedGroup": "Group"}
+
+_modules: dict[str, str] = {}
+
+
+def _find(name: str) -> object:
+    name = _RENAMED.get(name, name)
+    if name not in _modules:
+        raise AttributeError(f"equicode has no {name!r}")
+    return getattr(import_module(_modules[name]), name)
+
+
+class _FormerModules:
+    """Both finder and loader. It is asked last, so only for modules that do not exist."""
+
+    def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
+        if name not in _FORMER_MODULES and name.rpartition(".")[0] not in _FORMER_MODULES:
+            return None
+        return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
+
+    def create_module(self, spec: ModuleSpec) -> None:
+        return None
+
+    def exec_module(self, module: ModuleType) -> None:
+        vars(module)["__getattr__"] = _find
+
+
+def install(public: dict[str, str]) -> None:
+    """`public` gives the module of each name that the package exports."""
+    _modules.update(public | _PRIVATE_CLASSES)
+    sys.meta_path.append(_FormerModules())

@@ -1,0 +1,1 @@
+"""Equivalence, sifting and classification, and the executors that run them."""

@@ -1,0 +1,63 @@
+"""Takes all slices of a source, into a store if there is one."""
+
+import json
+from collections.abc import Callable, Generator
+from contextlib import closing
+
+from equicode import _core
+from equicode.engine.classification.results import ClassifiedCode
+from equicode.engine.classification.sources import Setting, Source
+from equicode.engine.executors.slices import Keying, Totals
+
+# The classes so far, and a guess at the fraction of the work that is done if there is one.
+Progress = Callable[[int, float | None], None]
+# Yields the codes if they are asked for, and returns the totals.
+Gathering = Generator[ClassifiedCode, None, Totals]
+
+
+def gather(source: Source, setting: Setting, yields: str, progress: Progress) -> Gathering:
+    if setting.store is not None:
+        return (yield from _gather_in_store(source, setting, yields, progress))
+    totals = Totals()
+    with closing(source.slices(None, None)) as slices:
+        for _, found in slices:
+            totals.add(found)
+            progress(totals.classes, source.fraction())
+            for (n, _), order, entries in found.codes:
+                yield ClassifiedCode(entries, setting.constraints.q, n, order)
+    if setting.part[1] == 1:
+        totals.require_balance()
+    return totals
+
+
+def _gather_in_store(source: Source, setting: Setting, yields: str, progress: Progress) -> Gathering:
+    """Slices are committed as they come, and the codes are read back in order at the end."""
+    from equicode.engine.catalog import opened
+    from equicode.store.jobs import Job, Journal, finished_jobs, listed_codes, totals_of
+
+    assert setting.store is not None
+    request = source.request()
+    longest = max((n for _, cells in request["trees"] for n, _ in cells), default=0)
+    request |= {"equivalence": setting.equivalence, **setting.constraints.to_json(longest)}
+    search = [_core.FORM_VERSION, _core.SEARCH_VERSION, source.search()]
+    job = Job(json.dumps(request, sort_keys=True), yields, *setting.part, json.dumps(search))
+    with opened(setting.store, setting.equivalence, None) as catalog:
+        database = catalog._database
+        if not (numbers := finished_jobs(database, job)):
+            keying = Keying(setting.constraints.q, setting.equivalence, catalog.method)
+            with database.writing():
+                journal = Journal(database, job, keying.q)
+                with closing(source.slices(journal.pending, keying)) as slices:
+                    for tree, found in slices:
+                        journal.record(tree, found)
+                        if (fraction := source.fraction()) is not None:
+                            journal.save(source.pending)
+                        progress(journal.totals.classes, fraction)
+                journal.save(source.pending, finished=True)
+            numbers = [journal.number]
+        totals = totals_of(database, numbers)
+        if setting.part[1] == 1:
+            totals.require_balance()
+        for code, order in listed_codes(database, numbers) if yields == "codes" else ():
+            yield ClassifiedCode(code.entries, code.q, code.n, order)
+    return totals

@@ -1,0 +1,193 @@
+"""The two sources of classes: trees, and given codes. Both give slices, and can say what is left of them."""
+
+from __future__ import annotations
+
+from collections.abc import Generator, Iterable, Iterator
+from contextlib import ExitStack
+from itertools import count, islice
+from math import exp
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
+
+from equicode import _core
+from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.lattice import narrowed
+from equicode.engine.classification.planning import plan
+from equicode.engine.classification.seeds import Seeds
+from equicode.engine.classification.trees import RemoteWalkers, Seedling
+from equicode.engine.executors.cluster import Cluster
+from equicode.engine.executors.slices import Cell, Keying, Slice
+from equicode.engine.executors.subtrees import Piece, Threads, Walkers, walk
+from equicode.engine.sifting import CodeClass, sift
+from equicode.kinds.code import LinearCode
+from equicode.runtime.limits import Deadline
+
+if TYPE_CHECKING:
+    from equicode.engine.catalog import Catalog, Path
+
+_CODES_PER_SLICE = 1024
+
+
+class Setting(NamedTuple):
+    """All that a classification is given, but for its cells and their methods."""
+
+    constraints: Constraints
+    equivalence: str
+    solver: str
+    part: tuple[int, int]
+    store: Catalog | Path | None
+    scheduler: Any
+    threads: int
+    deadline: Deadline
+
+
+class Source(Protocol):
+    def request(self) -> dict[str, Any]:
+        """What else decides the codes and their order, besides constraints and equivalence."""
+
+    def search(self) -> object:
+        """What else decides what `pending` means."""
+
+    def slices(self, pending: Any, keying: Keying | None) -> Generator[tuple[int, Slice], None, None]:
+        """From the start if `pending` is None. With `keying` they go to a store, in any order."""
+
+    def pending(self) -> Any:
+        """What the slices so far leave to do, as JSON, when `fraction` is not None."""
+
+    def fraction(self) -> float | None:
+        """A guess at how much is done; None in the middle of a step that cannot be taken up again."""
+
+
+class Forest:
+    def __init__(self, setting: Setting, methods: dict[Cell, str], yields: str) -> None:
+        self._setting = setting
+        self._trees = plan(setting.constraints, methods.items())
+        self._seedlings = [self._seedling(tree.method, tree.cells, yields) for tree in self._trees]
+        greatest = max((tree.log_cost for tree in self._trees), default=0)
+        costs = [exp(tree.log_cost - greatest) for tree in self._trees]
+        self._weights = [cost / sum(costs) for cost in costs]
+        self._pieces: list[Piece] = []
+        self._left = 1.0
+
+    def _seedling(self, method: str, cells: list[Cell], yields: str) -> Seedling:
+        setting, constraints = self._setting, self._setting.constraints
+        # Parts must fit together whether or not a machine has HiGHS.
+        if method == "lattice" and setting.part[1] == 1:
+            with setting.deadline.stop():
+                constraints, cells = narrowed(constraints, cells)
+        return Seedling(constraints, method, cells, setting.equivalence, yields, setting.solver)
+
+    def request(self) -> dict[str, Any]:
+        return {"trees": [[tree.method, tree.cells] for tree in self._trees]}
+
+    def search(self) -> object:
+        return [
+            [each.constraints.max_multiplicity, each.cells]
+            for each in self._seedlings
+            if each.method == "lattice"
+        ]
+
+    def slices(self, pending: Any, keying: Keying | None) -> Generator[tuple[int, Slice], None, None]:
+        roots = [seedling.plant() for seedling in self._seedlings]
+        self._pieces = self._start(roots) if pending is None else self._resume(roots, pending)
+        self._left = sum(
+            self._weights[piece.tree] * root[2] for piece in self._pieces for root in piece.subtrees.pending()
+        )
+        setting = self._setting
+        with ExitStack() as stack:
+            walkers: Walkers
+            if setting.scheduler is None:
+                walkers = stack.enter_context(
+                    Threads(setting.threads, setting.deadline.stop(), keying, keeps_pieces=keying is not None)
+                )
+            else:
+                cluster = stack.enter_context(Cluster(setting.scheduler, setting.deadline.stop()))
+                walkers = RemoteWalkers(cluster, self._seedlings, keying)
+            ordered = keying is None and any(seedling.yields == "codes" for seedling in self._seedlings)
+            for tree, found in walk(self._pieces, walkers, ordered=ordered):
+                self._left -= self._weights[tree] * found.share
+                yield tree, found
+
+    def _start(self, roots: list[_core.Subtrees]) -> list[Piece]:
+        part, parts = self._setting.part
+        for number, subtrees in enumerate(roots if parts > 1 else ()):
+            with self._setting.deadline.stop():
+                subtrees.keep_part((part + number) % parts, parts)  # Small trees go to different parts.
+        return [Piece(number, subtrees) for number, subtrees in enumerate(roots)]
+
+    @staticmethod
+    def _resume(roots: list[_core.Subtrees], pending: Any) -> list[Piece]:
+        return [
+            Piece(
+                tree,
+                roots[tree].with_pending(
+                    [
+                        (bytes.fromhex(name), bytes.fromhex(node), share, role)
+                        for name, node, share, role in left
+                    ]
+                ),
+            )
+            for tree, left in pending
+        ]
+
+    def pending(self) -> Any:
+        return [
+            [piece.tree, [(name.hex(), node.hex(), *rest) for name, node, *rest in piece.subtrees.pending()]]
+            for piece in self._pieces
+        ]
+
+    def fraction(self) -> float:
+        return min(max(1 - self._left, 0), 1)
+
+
+class Growth:
+    """From given codes. The unit of work is a whole cell."""
+
+    def __init__(self, setting: Setting, methods: dict[Cell, str], yields: str, seeds: Seeds) -> None:
+        self._setting = setting
+        self._yields = yields
+        self._methods = list(methods.items())
+        self._seeds = seeds
+        self._done = 0
+        self._is_in_cell = False
+
+    def request(self) -> dict[str, Any]:
+        return {
+            "trees": [[method, [cell]] for cell, method in self._methods],
+            "from": self._seeds.fingerprint(),
+        }
+
+    def search(self) -> object:
+        return []
+
+    def slices(self, pending: Any, keying: Keying | None) -> Generator[tuple[int, Slice], None, None]:
+        self._done = pending or 0
+        for cell, method in self._methods[self._done :]:
+            stop = self._setting.deadline.stop()
+            codes = self._seeds.grow(*cell, self._sift, stop, by_lattice=method == "lattice")
+            tree, self._is_in_cell = self._done, True
+            for number in count():
+                found = [(cell, code.order, code.entries) for code in islice(codes, _CODES_PER_SLICE)]
+                self._is_in_cell = len(found) == _CODES_PER_SLICE
+                self._done += not self._is_in_cell
+                counts = [(cell, order, 1) for _, order, _ in found]
+                listed = found if self._yields == "codes" else []
+                forms = keying.forms(listed, stop) if keying else []
+                yield tree, Slice(number.to_bytes(8), 0, counts, {}, listed, forms)
+                if not self._is_in_cell:
+                    break
+
+    def _sift(self, codes: Iterable[LinearCode]) -> Iterator[CodeClass]:
+        setting = self._setting
+        return sift(
+            codes,
+            setting.equivalence,
+            jobs=setting.threads,
+            scheduler=setting.scheduler,
+            timeout=setting.deadline.time_left(),
+        )
+
+    def pending(self) -> int:
+        return self._done
+
+    def fraction(self) -> float | None:
+        return None if self._is_in_cell else self._done / len(self._methods)

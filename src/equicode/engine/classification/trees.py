@@ -1,0 +1,72 @@
+"""The trees of a classification, in a form that another machine can grow again."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from equicode import _core
+from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.lattice import native_solvers
+from equicode.engine.executors.cluster import SHORT_SLICE_SECONDS, SLICE_SECONDS, Cluster
+from equicode.engine.executors.slices import Cell, Keying, Slice, take_slice
+from equicode.engine.executors.subtrees import Piece
+from equicode.errors import LimitReached
+from equicode.runtime.limits import stop_after
+
+
+class Seedling(NamedTuple):
+    constraints: Constraints
+    method: str
+    cells: list[Cell]
+    equivalence: str
+    yields: str
+    solver: str
+
+    def plant(self) -> _core.Subtrees:
+        what, lengths = _core.Yield[self.yields], {n for n, _ in self.cells}
+        n, k = max(self.cells, default=(1, 1))
+        problem = self.constraints.native(self.method, n, self.equivalence, min(lengths, default=0))
+        if self.method == "lattice":
+            return _core.lengthening_tree(problem, self.cells, what, native_solvers(self.solver))
+        rank, wanted = (
+            k if self.method == "columns" else n - k,
+            [length in lengths for length in range(n + 1)],
+        )
+        try:
+            return _core.augmentation_tree(problem, rank, wanted, what)
+        except LimitReached as error:
+            raise LimitReached(f"[{n},{k}] codes cannot be classified by {self.method}: {error}") from None
+
+
+def _take_remote_slice(
+    seedling: Seedling, pending: list[_core.Root], seconds: float, keying: Keying | None
+) -> tuple[Slice, list[_core.Root]]:
+    subtrees = seedling.plant().with_pending(pending)
+    return take_slice(subtrees, stop_after(None), seconds, keying), subtrees.pending()
+
+
+class RemoteWalkers:
+    def __init__(self, cluster: Cluster, seedlings: list[Seedling], keying: Keying | None) -> None:
+        self._cluster = cluster
+        self._seedlings = seedlings
+        self._keying = keying
+
+    def capacity(self) -> int:
+        return self._cluster.capacity()
+
+    def start(self, piece: Piece, *, others_idle: bool) -> None:
+        seconds = SHORT_SLICE_SECONDS if others_idle else SLICE_SECONDS
+        self._cluster.submit(
+            piece,
+            _take_remote_slice,
+            self._seedlings[piece.tree],
+            piece.subtrees.pending(),
+            seconds,
+            self._keying,
+        )
+
+    def receive(self) -> tuple[Piece, Slice, _core.Subtrees] | None:
+        if (outcome := self._cluster.receive()) is None:
+            return None
+        piece, (found, pending) = outcome
+        return piece, found, piece.subtrees.with_pending(pending)

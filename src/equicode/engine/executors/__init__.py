@@ -1,0 +1,1 @@
+"""Runs labellings and searches on threads or on a Dask cluster."""

@@ -1,0 +1,77 @@
+"""What a short walk through a tree of codes gives, and the sums of those."""
+
+from collections import Counter, defaultdict
+from typing import Any, NamedTuple
+
+from equicode import _core
+from equicode.runtime.integers import product
+
+# A length and a dimension.
+Cell = tuple[int, int]
+# Each includes those before it.
+YIELDS = ("counts", "orders", "codes")
+
+
+class Slice(NamedTuple):
+    place: bytes  # Places ascend in the order of the walk.
+    share: float  # A guess at the part of its tree that it finished.
+    counts: list[tuple[Cell, int, int]]  # How many classes have each group order, which is 1 if only counted.
+    balances: dict[Cell, int]
+    codes: list[tuple[Cell, int, bytes]]  # With their orders and entries.
+    forms: list[bytes]  # Of the codes, if they are to be stored.
+
+
+class Keying(NamedTuple):
+    """How a store wants its codes labelled."""
+
+    q: int
+    equivalence: str
+    method: str
+
+    def forms(self, codes: list[tuple[Cell, int, bytes]], stop: _core.Stop) -> list[bytes]:
+        batch = _core.CodeBatch()
+        for (n, _), _, entries in codes:
+            batch.append(self.q, n, entries, None, b"")
+        work = _core.Canonization(
+            batch, _core.Equivalence[self.equivalence], _core.Detail.forms, _core.Route[self.method]
+        )
+        work.run(stop)
+        return list(map(work.form, range(len(codes))))
+
+
+def take_slice(subtrees: _core.Subtrees, stop: _core.Stop, seconds: float, keying: Keying | None) -> Slice:
+    harvest = subtrees.walk(stop, seconds)
+    counts = [(cell, product(factors), count) for cell, factors, count in harvest.counts()]
+    codes = [(cell, product(factors), entries) for cell, factors, entries in harvest.codes()]
+    forms = keying.forms(codes, stop) if keying and codes else []
+    return Slice(harvest.place, harvest.share, counts, harvest.balances, codes, forms)
+
+
+class Totals:
+    def __init__(self) -> None:
+        self.orders: defaultdict[Cell, Counter[int]] = defaultdict(Counter)
+        self.classes = 0
+        self._balances = Counter[Cell]()
+
+    def add(self, found: Slice) -> None:
+        for cell, order, count in found.counts:
+            self.orders[cell][order] += count
+            self.classes += count
+        self._balances.update(found.balances)
+
+    def require_balance(self) -> None:
+        """Over whole trees, what was counted in two ways must agree."""
+        if wrong := [cell for cell, balance in self._balances.items() if balance % _core.BALANCE_MODULUS]:
+            raise RuntimeError(f"internal error: counting in two ways disagrees for {wrong}")
+
+    def to_json(self) -> dict[str, Any]:
+        counts = [
+            [*cell, f"{order:x}", count]
+            for cell, orders in self.orders.items()
+            for order, count in orders.items()
+        ]
+        return {"counts": counts, "balances": [[*cell, balance] for cell, balance in self._balances.items()]}
+
+    def add_json(self, stored: dict[str, Any]) -> None:
+        counts = [((n, k), int(order, 16), count) for n, k, order, count in stored["counts"]]
+        self.add(Slice(b"", 0, counts, {(n, k): balance for n, k, balance in stored["balances"]}, [], []))

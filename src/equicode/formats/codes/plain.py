@@ -1,0 +1,126 @@
+"""Plain matrices: a row a line, with blank lines between matrices."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain
+from typing import TYPE_CHECKING, Any
+
+from equicode.algebra.entries import Entries
+from equicode.errors import InputError
+from equicode.formats.context import ReadContext, has_kind_heading, inert_name, restored_name
+from equicode.formats.rows.entries import refuse_spreadsheet_error, spell_rows, split_cells
+from equicode.formats.rows.matrices import Heading, MatrixCollector
+from equicode.kinds.base.objects import Object
+
+if TYPE_CHECKING:
+    from equicode.formats.rows.tables import Parser
+
+HEADING = re.compile(
+    rb"# ?(\d{1,18}) x (\d{1,18}) matrix over GF\((\d{1,9})\)(?:, colors ([-\d ]+))?(?:, name: (.*))?"
+)
+_SIZE = re.compile(rb"(\d{1,9})[ \t,;]+(\d{1,9})[,;]*")
+_NUMBERED_TITLE = re.compile(rb"\d+[).:]|[A-Za-z]")
+_SIGNS = bytes.maketrans(b"\0\1", b"-+")
+
+
+def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
+    """The objects in the text."""
+    blocks = iter(blocks)
+    first = next(blocks, b"")
+    blocks = chain([first], blocks)
+    if not context.holds_field_elements:
+        from equicode.formats.rows import tables
+
+        return tables.read(blocks, context)
+    return _read_with_codes(blocks, context, has_kind_heading(first))
+
+
+def _read_with_codes(blocks: Iterable[bytes], context: ReadContext, has_other_kinds: bool) -> Iterator[Any]:
+    collector = MatrixCollector(context)
+    comment_line = 0
+    # From the heading of another kind to that of a code, the lines go to this parser.
+    others = _parser_of_other_kinds(context) if has_other_kinds else None
+
+    def take_line(text: bytes, line: int) -> None:
+        nonlocal comment_line, others
+        if others:
+            if not HEADING.fullmatch(text):
+                others.take(text, line)
+                collector.insert(others.finished)
+                others.finished.clear()
+                return
+            others.finish()
+            collector.insert(others.finished)
+            others = None
+        if text.startswith(b"#"):
+            if heading := HEADING.fullmatch(text):
+                collector.heading(parse_heading(heading, line))
+            elif has_kind_heading(text):
+                others = _parser_of_other_kinds(context)
+                take_line(text, line)
+            else:
+                refuse_spreadsheet_error(text)
+                collector.note_field(text, line)
+                comment_line = line
+            return
+        if comment_line and text and collector.rows:
+            context.notice("a comment does not end a matrix; a blank line does", comment_line)
+        comment_line = 0
+        if b"#" in text:
+            text = text.partition(b"#")[0].rstrip()
+        if not text:
+            collector.blank()
+        elif size := _SIZE.fullmatch(text):
+            collector.size_or_row(text, line, int(size[1]), int(size[2]))
+        elif _NUMBERED_TITLE.fullmatch(text) or not collector.row(text, line):
+            _take_text(collector, text, line)
+
+    yield from collector.codes(blocks, take_line)
+    if others:
+        others.finish()
+        yield from others.finished
+
+
+def _parser_of_other_kinds(context: ReadContext) -> Parser:
+    from equicode.formats.rows.tables import Parser
+
+    return Parser(context)
+
+
+def parse_heading(match: re.Match[bytes], line: int) -> Heading:
+    """What a match of HEADING says."""
+    rows, n, q, colors, name = match.groups()
+    try:
+        numbers = [int(color) for color in colors.split()] if colors else None
+    except ValueError:
+        raise InputError("the colors must be integers") from None
+    return Heading(line, int(n), int(rows), True, int(q), restored_name(name), numbers)
+
+
+def _take_text(collector: MatrixCollector, text: bytes, line: int) -> None:
+    if not split_cells(text):
+        collector.blank()  # A spreadsheet saves an empty row as its separators.
+    elif re.match(rb'[?!]\s*\d+\s+\d|\{\s*"', text):
+        raise InputError("this line belongs to another format than plain; choose one with --format")
+    else:
+        collector.title(text, line)
+
+
+def render(source: Object) -> str:
+    """The rows under a comment that keeps all else: their size, field or kind, colours and name."""
+    (values, width), bound, description = source._to_plain()
+    if source._SYMBOLS == "+-":
+        rows = [bytes(row).translate(_SIGNS).decode() for row in Entries(values, width).rows()]
+    elif isinstance(values, bytes) and values:
+        rows = spell_rows(values, bound or 1 + max(values), width, " ", aligned=True)
+    else:
+        rows = [" ".join(map(str, row)) for row in Entries(values, width).rows()]
+    heading = f"# {len(rows)} x {width}{description}"
+    for key, title in ("colors", "colors"), ("row_colors", "row colors"):
+        if colors := getattr(source, key, None):
+            heading += f", {title} {' '.join(map(str, colors))}"
+    if name := inert_name(source.name):
+        heading += f", name: {name}"
+    return "\n".join([heading, *rows, "\n"])

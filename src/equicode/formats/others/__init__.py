@@ -1,0 +1,1 @@
+"""Formats that hold Hadamard matrices or the tables of functions."""

@@ -1,0 +1,1 @@
+"""The spelling of entries, rows and matrices, which several formats share."""

@@ -1,0 +1,1 @@
+"""What Magma, GAP, Sage and codetables.de read and print."""

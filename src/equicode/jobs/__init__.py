@@ -1,1 +1,0 @@
-"""Running the native core on many codes: batches, threads and time limits."""

@@ -1,0 +1,1 @@
+"""What all kinds share: objects, maps, reductions to the core, groups and canonical forms."""

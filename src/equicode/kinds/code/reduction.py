@@ -1,0 +1,56 @@
+"""A linear code goes to the core as it is."""
+
+from __future__ import annotations
+
+from array import array
+from collections.abc import Sequence
+
+from equicode import _core
+from equicode.algebra.entries import Entries
+from equicode.kinds.base.objects import Object
+from equicode.kinds.base.reduction import CodeInput, Labelling, Reduction
+from equicode.kinds.code.linear import LinearCode
+from equicode.kinds.code.maps import CodeMap
+
+
+class CodeReduction(Reduction[LinearCode]):
+    def parameters(self) -> object:
+        code = self.source
+        return code.q, code.n, code.k, sorted(filter(None, code.colors or ()))
+
+    def core_input(self) -> CodeInput:
+        code = self.source
+        return CodeInput(code._q, code._n, code._entries, code._colors, b"")
+
+    def vertices(self) -> int:
+        return self.source.n
+
+    def lift(self, labelling: Labelling) -> CodeMap:
+        images, scalars = array("I", labelling.places).tobytes(), labelling.scalars or b"\1" * self.source.n
+        return CodeMap._from_core(self.source.q, (images, scalars, labelling.frobenius))
+
+    def canonical_map(self, packed: _core.PackedMap) -> CodeMap:
+        return CodeMap._from_core(self.source.q, packed)
+
+    def generators(self, moves: list[_core.Moves]) -> list[CodeMap]:
+        """The core finds the scalars that go with each permutation, and checks the maps."""
+        code, equivalence = self.source, _core.Equivalence[self.equivalence]
+        packed = _core.automorphisms(code.q, code.n, code.entries, code.colors, equivalence, moves)
+        return [CodeMap._from_core(code.q, generator) for generator in packed]
+
+    def permutations(self, generators: Sequence[CodeMap]) -> list[Sequence[int]]:
+        if self.equivalence == "permutation":
+            return [generator.permutation for generator in generators]
+        return super().permutations(generators)
+
+    def binary_matrix(self) -> Object:
+        from equicode.kinds.matrix import Matrix, with_roles
+
+        code, equivalence = self.source, _core.Equivalence[self.equivalence]
+        width, entries, roles = _core.word_matrix(code.q, code.n, code.entries, equivalence)
+        own = with_roles(code.colors, code.n, [0] * (code.q - 1))
+        colors = [role + (own[j] if j < len(own) else 0) for j, role in enumerate(roles[:width])]
+        row_colors = [
+            role - 2**31 for role in roles[width:]
+        ]  # The core sets that bit in the colours of rows.
+        return Matrix(Entries(entries, width), colors=colors, row_colors=row_colors, name=code.name)

@@ -1,1 +1,0 @@
-"""Immutable values: fields, codes, maps and groups."""

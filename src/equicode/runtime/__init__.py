@@ -1,0 +1,1 @@
+"""Limits, progress, threads, and helpers that know nothing of codes."""
