@@ -4,7 +4,7 @@
 namespace equicode::bindings {
 
 void bind_canon(nb::module_& module) {
-  module.attr("FORM_VERSION") = unsigned{kFormVersion};
+  module.attr("FORM_VERSION") = unsigned{kNewestFormVersion};
 
   nb::enum_<Equivalence>(module, "Equivalence")
       .value("semilinear", Equivalence::kSemilinear)

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <cmath>
 #include <stdexcept>
 #include <string_view>
 
@@ -49,6 +50,14 @@ void bind_batch(nb::module_& module) {
   });
 }
 
+Settings checked_settings(std::optional<uint8_t> form_version, double error_bound) {
+  if (form_version && (*form_version < 1 || *form_version > kNewestFormVersion))
+    throw std::invalid_argument("there is no such form version");
+  if (std::isnan(error_bound) || error_bound < 0 || error_bound >= 1)
+    throw std::invalid_argument("the error bound must be at least 0 and less than 1");
+  return {.form_version = form_version, .error_bound = error_bound};
+}
+
 void bind_canonization(const nb::module_& module) {
   nb::enum_<Detail>(module, "Detail")
       .value("forms", Detail::kForms)
@@ -58,10 +67,25 @@ void bind_canonization(const nb::module_& module) {
   nb::enum_<Route>(module, "Route").value("direct", Route::kDirect).value("matrix", Route::kMatrix);
 
   nb::class_<Canonization>(module, "Canonization")
-      .def(nb::init<const CodeBatch&, Equivalence, Detail, Route>(), nb::arg("batch"), nb::arg("equivalence"),
-           nb::arg("detail"), nb::arg("route") = Route::kDirect, nb::keep_alive<1, 2>())
-      .def(nb::init<const MatrixBatch&, Detail>(), nb::arg("batch"), nb::arg("detail"),
-           nb::keep_alive<1, 2>())
+      .def(
+          "__init__",
+          [](Canonization* work, const CodeBatch& batch, Equivalence equivalence, Detail detail, Route route,
+             std::optional<uint8_t> form_version, double error_bound) {
+            new (work)
+                Canonization(batch, equivalence, detail, route, checked_settings(form_version, error_bound));
+          },
+          nb::arg("batch"), nb::arg("equivalence"), nb::arg("detail"), nb::arg("route") = Route::kDirect,
+          nb::arg("form_version").none() = kNewestFormVersion, nb::arg("error_bound") = 0.0,
+          nb::keep_alive<1, 2>())
+      .def(
+          "__init__",
+          [](Canonization* work, const MatrixBatch& batch, Detail detail, std::optional<uint8_t> form_version,
+             double error_bound) {
+            new (work) Canonization(batch, detail, checked_settings(form_version, error_bound));
+          },
+          nb::arg("batch"), nb::arg("detail"), nb::arg("form_version").none() = kNewestFormVersion,
+          nb::arg("error_bound") = 0.0, nb::keep_alive<1, 2>())
+      .def("rests_on_chance", &Canonization::rests_on_chance)
       .def("run",
            [](Canonization& work, const Stop& stop) {
              // For the threads of a pool, which get no signals and so need not wait for the GIL.

@@ -10,8 +10,15 @@
 #include <vector>
 
 #include "field/matrix.hpp"
+#include "search/settings.hpp"
 
 namespace equicode {
+
+// The labelling that breaks ties between parents and names nodes. Stored jobs rest on it, so it belongs to
+// the version of the search and does not follow the versions of keys.
+inline constexpr Settings kSearchLabelling = {.form_version = 1};
+// Where only a group is wanted, any labelling will do.
+inline constexpr Settings kAnyLabelling = {.form_version = std::nullopt};
 
 // How much is reported of each class. Counting alone needs no labelling of most.
 enum class Yield : uint8_t { kCounts, kOrders, kCodes };

@@ -102,10 +102,10 @@ void add_scalar_generators(const Arrangement& arranged, const std::vector<Moves>
 
 }  // namespace
 
-Canonical canonize(Code code, Equivalence equivalence) {
+Canonical canonize(Code code, Equivalence equivalence, Context& context) {
   const Buffer<Point> pivots = row_reduce(code.generator);
   if (std::ranges::all_of(code.colors, [](int64_t color) { return color == 0; })) code.colors.clear();
-  Labelling labelling = label_code(code.generator, pivots, color_ranks(code), equivalence);
+  Labelling labelling = label_code(code.generator, pivots, color_ranks(code), equivalence, context);
   if (!code.colors.empty()) {
     Buffer<Point> places(labelling.order.size());
     for (Point i = 0; i < places.size(); i++) places[labelling.order[i]] = i;

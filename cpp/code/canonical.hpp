@@ -6,6 +6,7 @@
 
 #include "code/isometry.hpp"
 #include "field/matrix.hpp"
+#include "search/settings.hpp"
 #include "search/symmetry.hpp"
 
 namespace equicode {
@@ -22,7 +23,11 @@ struct Canonical {
   std::vector<Moves> moves;  // They generate the action of the group on coordinates.
 };
 
-Canonical canonize(Code code, Equivalence equivalence);
+Canonical canonize(Code code, Equivalence equivalence, Context& context);
+inline Canonical canonize(Code code, Equivalence equivalence, const Settings& settings) {
+  Context context(settings);
+  return canonize(std::move(code), equivalence, context);
+}
 
 // Generators of the whole group, from `moves` that generate its action on coordinates. The rows of `basis`
 // must be independent.

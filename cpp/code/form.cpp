@@ -106,14 +106,15 @@ size_t entry_bits(const Field& field) {
 }
 
 std::array<size_t, 3> read_parameters(BitReader& in) {
-  BitReader::require(in.get(8) == kFormVersion && in.get(8) == kLinearCodeKind);
+  const uint64_t version = in.get(8);
+  BitReader::require(version >= 1 && version <= kNewestFormVersion && in.get(8) == kLinearCodeKind);
   in.get(8);
   return {in.get(8) + 1, in.get_number(), in.get_number()};
 }
 
 }  // namespace
 
-std::string encode_form(const Code& form, Equivalence equivalence) {
+std::string encode_form(const Code& form, Equivalence equivalence, uint8_t version) {
   const Matrix& matrix = form.generator;
   const size_t n = matrix.columns();
   const size_t bits = entry_bits(matrix.field());
@@ -121,7 +122,7 @@ std::string encode_form(const Code& form, Equivalence equivalence) {
   distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
   std::string bytes(24 + (12 * distinct.size()) + ceil_div(matrix.rows() * n * bits, 8), '\0');
   BitWriter out(bytes.data());
-  for (const unsigned byte : {unsigned{kFormVersion}, unsigned{kLinearCodeKind},
+  for (const unsigned byte : {unsigned{version}, unsigned{kLinearCodeKind},
                               static_cast<unsigned>(equivalence), matrix.field().order() - 1}) {
     out.put(byte, 8);
   }

@@ -14,12 +14,9 @@
 
 namespace equicode {
 
-// Raise it with any change that can alter a canonical form; tests/release notices those.
-inline constexpr uint8_t kFormVersion = 1;
+std::string encode_form(const Code& form, Equivalence equivalence, uint8_t version);
 
-std::string encode_form(const Code& form, Equivalence equivalence);
-
-// Its q, n and k. It and the next throw std::invalid_argument unless `bytes` are a form of this version.
+// Its q, n and k. It and the next throw std::invalid_argument unless `bytes` are a form of a known version.
 std::array<size_t, 3> form_parameters(std::string_view bytes);
 Code decode_form(std::string_view bytes);
 

@@ -47,11 +47,12 @@ struct Summand {
   auto operator<=>(const Summand& other) const { return certificate() <=> other.certificate(); }
 };
 
-Summand label_summand(PointSet points, std::span<const uint32_t> colors, Equivalence equivalence) {
+Summand label_summand(PointSet points, std::span<const uint32_t> colors, Equivalence equivalence,
+                      Context& context) {
   const size_t dimension = points.dimension();
   choose_smaller_side(points);
   const Matrix basis = points.generator();
-  Labelling labelling = label_irreducible(basis, colors_by_column(points, colors), equivalence);
+  Labelling labelling = label_irreducible(basis, colors_by_column(points, colors), equivalence, context);
   Matrix matrix = basis.select_columns(labelling.order);
   minimize(matrix, equivalence);
   rename(labelling, points);
@@ -82,12 +83,13 @@ Labelling combine(const std::vector<Summand>& summands) {
 
 // The field automorphism is one for all summands. So each conjugate of the sum is labelled linearly.
 Labelling label_direct_sum(const PointSet& whole, std::vector<PointSet> parts,
-                           std::span<const uint32_t> colors, Equivalence equivalence) {
+                           std::span<const uint32_t> colors, Equivalence equivalence, Context& context) {
   const bool semilinear = equivalence == Equivalence::kSemilinear;
   std::vector<std::vector<Summand>> conjugates(semilinear ? whole.vectors.field().degree() : 1);
   for (std::vector<Summand>& summands : conjugates) {
     for (PointSet& part : parts) {
-      summands.push_back(label_summand(part, colors, semilinear ? Equivalence::kLinear : equivalence));
+      summands.push_back(
+          label_summand(part, colors, semilinear ? Equivalence::kLinear : equivalence, context));
       if (conjugates.size() > 1) part.vectors.conjugate(1);
     }
     std::ranges::sort(summands);
@@ -111,12 +113,14 @@ Labelling label_direct_sum(const PointSet& whole, std::vector<PointSet> parts,
   return result;
 }
 
-Labelling label_folded(PointSet& points, std::span<const uint32_t> colors, Equivalence equivalence) {
+Labelling label_folded(PointSet& points, std::span<const uint32_t> colors, Equivalence equivalence,
+                       Context& context) {
   if (points.size() == 0) return {};
   choose_smaller_side(points);
   std::vector<PointSet> parts = split_direct_sum(points);
-  if (!parts.empty()) return label_direct_sum(points, std::move(parts), colors, equivalence);
-  Labelling labelling = label_irreducible(points.generator(), colors_by_column(points, colors), equivalence);
+  if (!parts.empty()) return label_direct_sum(points, std::move(parts), colors, equivalence, context);
+  Labelling labelling =
+      label_irreducible(points.generator(), colors_by_column(points, colors), equivalence, context);
   rename(labelling, points);
   return labelling;
 }
@@ -124,16 +128,18 @@ Labelling label_folded(PointSet& points, std::span<const uint32_t> colors, Equiv
 }  // namespace
 
 Labelling label_code(const Matrix& basis, const Buffer<Point>& pivots, Buffer<uint32_t> colors,
-                     Equivalence equivalence) {
+                     Equivalence equivalence, Context& context) {
   PointSet points = PointSet::dual_of(basis, pivots);
   const Folding folding(points, std::move(colors), equivalence);
-  return folding.unfold(label_folded(points, folding.colors(), equivalence));
+  return folding.unfold(label_folded(points, folding.colors(), equivalence, context));
 }
 
-Labelling label_systematic(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
+Labelling label_systematic(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence,
+                           const Settings& settings) {
+  Context context(settings);
   return label_code(basis, all_points(basis.rows()),
                     colors.empty() ? Buffer<uint32_t>(basis.columns()) : Buffer<uint32_t>(colors),
-                    equivalence);
+                    equivalence, context);
 }
 
 }  // namespace equicode

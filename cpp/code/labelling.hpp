@@ -6,15 +6,17 @@
 
 #include "code/isometry.hpp"
 #include "field/matrix.hpp"
+#include "search/settings.hpp"
 #include "search/symmetry.hpp"
 
 namespace equicode {
 
 // `basis` is in reduced row echelon form with those `pivots`, and may be any code of length at least 1.
 Labelling label_code(const Matrix& basis, const Buffer<Point>& pivots, Buffer<uint32_t> colors,
-                     Equivalence equivalence);
+                     Equivalence equivalence, Context& context);
 
-// The same for (I | A). No colours are all zeros.
-Labelling label_systematic(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence);
+// The same for a basis (I | A). If no colours are given, all are zero.
+Labelling label_systematic(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence,
+                           const Settings& settings);
 
 }  // namespace equicode

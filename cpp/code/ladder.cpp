@@ -234,7 +234,8 @@ Labelling climb_and_search(const Matrix& basis, std::span<const uint32_t> colors
 
 }  // namespace
 
-Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
+Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence,
+                            Context& /*context*/) {
   Refiner refiner(basis, equivalence);
   StandIn stand_in(basis, equivalence);
   return climb_and_search(basis, colors, equivalence, refiner, &stand_in);

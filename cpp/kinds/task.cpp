@@ -7,7 +7,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "code/form.hpp"
 #include "field/elimination.hpp"
 #include "kinds/function/functions.hpp"
 #include "kinds/matrix/labelling.hpp"
@@ -27,7 +26,7 @@ class FormWriter {
  public:
   explicit FormWriter(const MatrixTask& task) {
     bytes_.reserve(32 + task.tag.size() + (task.entries.size() / 7));
-    put_number(kFormVersion);
+    put_number(0);  // The version is known only once the object is labelled.
     put_number(1 + static_cast<size_t>(task.shape));
     put_number(task.tag.size());
     bytes_ += task.tag;
@@ -56,7 +55,10 @@ class FormWriter {
 
   void put_bits(const Matrix& binary) { put_bits(BitMatrix::from_bytes(binary.view())); }
 
-  std::string take() && { return std::move(bytes_); }
+  std::string take(uint8_t version) && {
+    bytes_[0] = static_cast<char>(version);
+    return std::move(bytes_);
+  }
 
  private:
   std::string bytes_;
@@ -238,11 +240,11 @@ void MatrixTask::validate() const {
   require(shape == TaskShape::kMatrix || bits < (shape == TaskShape::kZ4 ? 4 : 2));
 }
 
-LabelledTask canonize_task(const MatrixTask& task) {
+LabelledTask canonize_task(const MatrixTask& task, Context& context) {
   FormWriter form(task);
   form.put_number(task.columns);
   Labelling labelling = write_task(task, form);
-  return {.form = std::move(form).take(), .labelling = std::move(labelling)};
+  return {.form = std::move(form).take(context.version_used()), .labelling = std::move(labelling)};
 }
 
 }  // namespace equicode

@@ -6,6 +6,7 @@
 #include <string>
 #include <vector>
 
+#include "search/settings.hpp"
 #include "search/symmetry.hpp"
 
 namespace equicode {
@@ -48,6 +49,6 @@ struct LabelledTask {
   Labelling labelling;
 };
 
-LabelledTask canonize_task(const MatrixTask& task);
+LabelledTask canonize_task(const MatrixTask& task, Context& context);
 
 }  // namespace equicode

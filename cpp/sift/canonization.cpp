@@ -9,20 +9,23 @@
 
 namespace equicode {
 
-Canonization::Canonization(size_t size, Detail detail)
-    : forms_(size),
+Canonization::Canonization(size_t size, Detail detail, const Settings& settings)
+    : settings_(settings),
+      forms_(size),
+      rests_on_chance_(size),
       symmetries_(detail >= Detail::kGroups ? size : 0),
       maps_(detail >= Detail::kWitnesses ? size : 0) {}
 
-Canonization::Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail, Route route)
-    : Canonization(batch.size(), detail) {
+Canonization::Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail, Route route,
+                           const Settings& settings)
+    : Canonization(batch.size(), detail, settings) {
   codes_ = &batch;
   equivalence_ = equivalence;
   route_ = route;
 }
 
-Canonization::Canonization(const MatrixBatch& batch, Detail detail)
-    : Canonization(batch.tasks.size(), detail) {
+Canonization::Canonization(const MatrixBatch& batch, Detail detail, const Settings& settings)
+    : Canonization(batch.tasks.size(), detail, settings) {
   tasks_ = &batch;
 }
 
@@ -37,19 +40,22 @@ void Canonization::run(double seconds) {
     const size_t first = taken_.fetch_add(share);
     if (first >= size()) return;
     const size_t end = std::min(first + share, size());
-    for (size_t index = first; index < end; index++)
-      codes_ != nullptr ? process_code(index) : process_task(index);
+    for (size_t index = first; index < end; index++) {
+      Context context(settings_);
+      codes_ != nullptr ? process_code(index, context) : process_task(index, context);
+      if (context.error_budget().is_used()) rests_on_chance_[index] = 1;
+    }
     finished_ += end - first;
     const double before = std::exchange(now, clock.elapsed());
     share = now - before < kQuickShareSeconds ? std::min(2 * share, kLargestShare) : ceil_div(share, 2);
   }
 }
 
-void Canonization::process_code(size_t index) {
+void Canonization::process_code(size_t index, Context& context) {
   const CodeView code = (*codes_)[index];
-  Canonical result = route_ == Route::kDirect ? canonize(code.to_code(), equivalence_)
+  Canonical result = route_ == Route::kDirect ? canonize(code.to_code(), equivalence_, context)
                                               : canonize_by_matrix(code.to_code(), equivalence_);
-  forms_[index] = encode_form(result.form, equivalence_);
+  forms_[index] = encode_form(result.form, equivalence_, context.version_used());
   // A form tells its own length, so what follows it cannot be mistaken for a part of it.
   if (const std::string_view tag = codes_->tag(index); route_ != Route::kDirect || !tag.empty())
     forms_[index].append(1, static_cast<char>(route_)).append(tag);
@@ -62,8 +68,8 @@ void Canonization::process_code(size_t index) {
   }
 }
 
-void Canonization::process_task(size_t index) {
-  auto [form, labelling] = canonize_task(tasks_->tasks[index]);
+void Canonization::process_task(size_t index, Context& context) {
+  auto [form, labelling] = canonize_task(tasks_->tasks[index], context);
   forms_[index] = std::move(form);
   if (!symmetries_.empty())
     symmetries_[index] = {.group_order = std::move(labelling.group_order),

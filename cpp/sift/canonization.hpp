@@ -27,9 +27,10 @@ class Canonization {
   };
 
   // `batch` must outlive this and stay unchanged.
-  Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail, Route route = Route::kDirect);
+  Canonization(const CodeBatch& batch, Equivalence equivalence, Detail detail, Route route,
+               const Settings& settings);
   // A map is then only the place of each vertex in the canonical order.
-  Canonization(const MatrixBatch& batch, Detail detail);
+  Canonization(const MatrixBatch& batch, Detail detail, const Settings& settings);
 
   // Takes codes that no thread has taken until there are none, or `seconds` have passed.
   void run(double seconds);
@@ -40,12 +41,14 @@ class Canonization {
   // These throw until all codes are finished, and for details that were not asked for.
   [[nodiscard]] const std::string& form(size_t index) const { return result(forms_, index); }
   [[nodiscard]] const Symmetries& symmetries(size_t index) const { return result(symmetries_, index); }
+  // Whether a method was used that is wrong with a chance within the error bound.
+  [[nodiscard]] bool rests_on_chance(size_t index) const { return result(rests_on_chance_, index) != 0; }
   [[nodiscard]] const Isometry& map(size_t index) const { return result(maps_, index); }
 
  private:
-  Canonization(size_t size, Detail detail);
-  void process_code(size_t index);
-  void process_task(size_t index);
+  Canonization(size_t size, Detail detail, const Settings& settings);
+  void process_code(size_t index, Context& context);
+  void process_task(size_t index, Context& context);
 
   template <class Result>
   [[nodiscard]] const Result& result(const std::vector<Result>& results, size_t index) const {
@@ -57,7 +60,9 @@ class Canonization {
   const MatrixBatch* tasks_ = nullptr;
   Equivalence equivalence_ = Equivalence::kSemilinear;
   Route route_ = Route::kDirect;
+  Settings settings_;
   std::vector<std::string> forms_;
+  std::vector<uint8_t> rests_on_chance_;
   std::vector<Symmetries> symmetries_;
   std::vector<Isometry> maps_;
   std::atomic<size_t> taken_ = 0;

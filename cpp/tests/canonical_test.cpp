@@ -18,12 +18,12 @@ void check_against_scrambled_copy(const Code& code, Equivalence equivalence, Ran
   const Isometry map = random_isometry(random, code.generator.field(), n, equivalence);
   Code other = {.generator = apply(map, code.generator), .colors = code.colors};
   for (size_t j = 0; j < code.colors.size(); j++) other.colors[map.permutation[j]] = code.colors[j];
-  const Canonical first = canonize(code, equivalence);
-  const Canonical second = canonize(other, equivalence);
-  REQUIRE(encode_form(first.form, equivalence) == encode_form(second.form, equivalence));
+  const Canonical first = canonize(code, equivalence, Settings{.form_version = kNewestFormVersion});
+  const Canonical second = canonize(other, equivalence, Settings{.form_version = kNewestFormVersion});
+  REQUIRE(encode_form(first.form, equivalence, 1) == encode_form(second.form, equivalence, 1));
   REQUIRE_NOTHROW(check_witness(first.map, code, first.form, equivalence));
   REQUIRE_NOTHROW(automorphisms(other, equivalence, second.moves));
-  const Code decoded = decode_form(encode_form(first.form, equivalence));
+  const Code decoded = decode_form(encode_form(first.form, equivalence, 1));
   REQUIRE(decoded.generator == first.form.generator);
   REQUIRE(decoded.colors == first.form.colors);
 }
@@ -70,7 +70,7 @@ TEST_CASE("a wrong witness is caught") {
 
 TEST_CASE("a truncated form is refused") {
   const Code code = {.generator = matrix_of(5, {{1, 0, 4}, {0, 1, 2}}), .colors = {1, 1, 3}};
-  const std::string form = encode_form(code, Equivalence::kLinear);
+  const std::string form = encode_form(code, Equivalence::kLinear, 1);
   for (size_t size = 0; size < form.size(); size++)
     CHECK_THROWS_AS(decode_form(form.substr(0, size)), std::invalid_argument);
 }
@@ -80,7 +80,8 @@ TEST_CASE("a code out of reach stops when told") {
   const Code code = {.generator = random_matrix(random, 127, 40, 80), .colors = {}};
   const Stop stop(0.2);
   const StopScope scope(stop);
-  CHECK_THROWS_AS(canonize(code, Equivalence::kLinear), Stopped);
+  CHECK_THROWS_AS(canonize(code, Equivalence::kLinear, Settings{.form_version = kNewestFormVersion}),
+                  Stopped);
 }
 
 }  // namespace equicode::testing

@@ -50,10 +50,11 @@ TEST_CASE("the form of a task does not depend on its labelling or on the kernels
     const auto [shape, values] = cases[round % cases.size()];
     const MatrixTask task = random_task(shape, values, random);
     task.validate();
-    const std::string form = canonize_task(task).form;
+    Context context({.form_version = kNewestFormVersion});
+    const std::string form = canonize_task(task, context).form;
     for (const Kernels* level : supported_kernels()) {
       select_kernels(level->name);
-      CHECK(canonize_task(shuffled(task, random)).form == form);
+      CHECK(canonize_task(shuffled(task, random), context).form == form);
     }
   }
   select_kernels("");

@@ -32,11 +32,14 @@ TEST_CASE("threads that share a batch find the forms that one thread finds") {
     const Word entries = random_matrix(random, 3, 3, 7).to_entries();
     batch.append({.field = &Field::of(3), .length = 7, .entries = entries, .colors = {}, .name = {}});
   }
-  Canonization work(batch, Equivalence::kLinear, Detail::kWitnesses);
+  Canonization work(batch, Equivalence::kLinear, Detail::kWitnesses, Route::kDirect,
+                    {.form_version = kNewestFormVersion});
   run_on_threads(3, [&] { work.run(std::numeric_limits<double>::infinity()); });
   for (size_t i = 0; i < batch.size(); i++) {
-    REQUIRE(work.form(i) ==
-            encode_form(canonize(batch[i].to_code(), Equivalence::kLinear).form, Equivalence::kLinear));
+    REQUIRE(work.form(i) == encode_form(canonize(batch[i].to_code(), Equivalence::kLinear,
+                                                 Settings{.form_version = kNewestFormVersion})
+                                            .form,
+                                        Equivalence::kLinear, 1));
   }
 }
 

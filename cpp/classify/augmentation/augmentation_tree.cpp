@@ -52,7 +52,8 @@ void AugmentationTree::record(const Matrix& points, Harvest& harvest) const {
   Harvest::Kind kind = {cell_of(points.columns()), {}};
   if (yield_ != Yield::kCounts) {
     // A code and its dual have groups of one order.
-    kind.second = canonize({.generator = points, .colors = {}}, problem_.equivalence()).group_order.factors();
+    kind.second = canonize({.generator = points, .colors = {}}, problem_.equivalence(), kAnyLabelling)
+                      .group_order.factors();
   }
   harvest.counts[kind]++;
   if (yield_ == Yield::kCodes)

@@ -7,6 +7,7 @@
 
 #include "classify/augmentation/extender.hpp"
 #include "classify/augmentation/orbits.hpp"
+#include "classify/subtrees.hpp"
 #include "code/canonical.hpp"
 #include "code/form.hpp"
 #include "code/labelling.hpp"
@@ -90,8 +91,9 @@ class Brood {
     std::set<std::string> forms;
     Buffer<bool> is_repeat(candidates_.size());
     for (const uint32_t i : lookalikes()) {
-      const Canonical canonical = canonize({.generator = child(i), .colors = {}}, problem_.equivalence());
-      is_repeat[i] = !forms.insert(encode_form(canonical.form, problem_.equivalence())).second;
+      const Canonical canonical =
+          canonize({.generator = child(i), .colors = {}}, problem_.equivalence(), kSearchLabelling);
+      is_repeat[i] = !forms.insert(encode_form(canonical.form, problem_.equivalence(), 1)).second;
     }
     keep_if([&](uint32_t i) { return !is_repeat[i]; });
   }
@@ -108,7 +110,7 @@ class Brood {
       const bool is_removable = j >= points.rows() || points.row_weight(j) > 1;
       colors[j] = is_removable && colors[j] == greatest ? kContender : 1 + (colors[j] >> 2);
     }
-    const Labelling labelling = label_systematic(points, colors, problem_.equivalence());
+    const Labelling labelling = label_systematic(points, colors, problem_.equivalence(), kSearchLabelling);
     const Point special = *std::ranges::find(labelling.order, kContender, [&](Point j) { return colors[j]; });
     DisjointSets orbits(points.columns());
     for (const Moves& generator : labelling.generators) {

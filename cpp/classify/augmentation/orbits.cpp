@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "classify/subtrees.hpp"
 #include "code/canonical.hpp"
 #include "code/labelling.hpp"
 #include "field/row_index.hpp"
@@ -34,7 +35,7 @@ Buffer<uint32_t> first_in_orbit(const Extender& extender, const Matrix& points,
   for (uint32_t i = 0; i < count; i++) orbits.join(i, index.insert(i));
 
   const Matrix columns = points.transposed();
-  const Labelling labelling = label_systematic(points, colors, equivalence);
+  const Labelling labelling = label_systematic(points, colors, equivalence, kAnyLabelling);
   for (const Isometry& automorphism : lift_moves(points, equivalence, labelling.generators)) {
     Matrix images = images_under(automorphism, columns, candidates);
     extender.normalize(images);

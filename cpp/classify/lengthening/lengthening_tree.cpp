@@ -99,7 +99,7 @@ std::vector<Node> LengtheningTree::visit(const Node& node, Harvest& harvest) con
     const Children children = lengthen(parent, *step, problem_.equivalence(), solvers_);
     if (children.solutions == 0) continue;
     if (!denominator) {
-      denominator = canonize(multiset, problem_.equivalence()).group_order;
+      denominator = canonize(multiset, problem_.equivalence(), kAnyLabelling).group_order;
       denominator->multiply((parent.field().order() - 1) * parent.words().columns());
     }
     uint64_t balance = Harvest::kBalanceModulus - fraction_modulo(children.solutions, *denominator);
@@ -117,9 +117,9 @@ void LengtheningTree::add_repetition_codes(Harvest& harvest, std::vector<Node>& 
     if (!problem_.allows_weight(weight) || !step_to({weight, 1}, weight)) continue;
     Code point = {.generator = Matrix(problem_.field(), 1, 1), .colors = {static_cast<int64_t>(weight)}};
     point.generator[0][0] = 1;
-    const Canonical canonical = canonize(std::move(point), problem_.equivalence());
-    add_child(encode_form(canonical.form, problem_.equivalence()), canonical.group_order, {weight, 1}, weight,
-              harvest, nodes);
+    const Canonical canonical = canonize(std::move(point), problem_.equivalence(), kSearchLabelling);
+    add_child(encode_form(canonical.form, problem_.equivalence(), 1), canonical.group_order, {weight, 1},
+              weight, harvest, nodes);
   }
 }
 

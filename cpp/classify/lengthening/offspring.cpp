@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "classify/subtrees.hpp"
 #include "code/form.hpp"
 #include "runtime/disjoint_sets.hpp"
 #include "runtime/stop.hpp"
@@ -140,11 +141,11 @@ bool Offspring::new_point_is_special(const Canonical& canonical) const {
 void Offspring::keep() {
   Code code = child();
   if (!step_.is_canonical && step_.added > 0) code.colors.back() += Children::kNewPoint;
-  Canonical canonical = canonize(std::move(code), equivalence_);
+  Canonical canonical = canonize(std::move(code), equivalence_, kSearchLabelling);
   checkpoint(1 << 14);
   if (step_.is_canonical && !new_point_is_special(canonical)) return;
   const auto [place, is_new] = children_.classes.try_emplace(
-      encode_form(canonical.form, equivalence_),
+      encode_form(canonical.form, equivalence_, 1),
       Child{.stabiliser = std::move(canonical.group_order), .rarest_points = rarest_points_});
   bytes_ += is_new ? place->first.size() + (2 * sizeof(*place)) : 0;
   if (bytes_ > kMaxBytesOfChildren) throw TooLarge("one code has too many lengthenings to hold");

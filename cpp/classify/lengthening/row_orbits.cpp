@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "classify/subtrees.hpp"
 #include "code/labelling.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
@@ -28,7 +29,8 @@ void RowOrbits::find_generators() {
   const Field& field = points.field();
   Buffer<uint32_t> colors;
   for (const Part multiplicity : parent_.multiplicities()) colors.push_back(multiplicity);
-  const Labelling labelling = label_code(points, parent_.pivots(), colors, equivalence_);
+  Context context(kAnyLabelling);
+  const Labelling labelling = label_code(points, parent_.pivots(), colors, equivalence_, context);
   std::vector<PartMap>& generators = generators_.emplace();
   for (const Isometry& map : lift_moves(points, equivalence_, labelling.generators)) {
     PartMap& images = generators.emplace_back(image_.size());

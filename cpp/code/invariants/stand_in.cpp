@@ -40,7 +40,8 @@ void StandIn::find_by_products() {
 
 std::optional<Labelling> StandIn::label(Matrix code, const Partition& root) {
   const Buffer<Point> pivots = row_reduce(code);
-  Labelling labelling = label_code(code, pivots, Buffer<uint32_t>(root.cells()), maps_);
+  Context context({.form_version = 1});
+  Labelling labelling = label_code(code, pivots, Buffer<uint32_t>(root.cells()), maps_, context);
   if (keeps_the_code(labelling)) return labelling;
   is_labelled_ = true;
   effort_ = search_effort(labelling.group_order);
