@@ -32,7 +32,7 @@ void bind_words(nb::module_& module);
 void bind_canon(nb::module_& module);
 void bind_sift(nb::module_& module);
 void bind_matrix(nb::module_& module);
-void bind_generate(nb::module_& module);
+void bind_classify(nb::module_& module);
 
 template <class Item>
 nb::bytes to_bytes(std::span<const Item> items) {

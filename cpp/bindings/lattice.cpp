@@ -80,7 +80,7 @@ void bind_lattice(nb::module_& module) {
         new (self) Solvers{.choice = choice, .reduce = checked(std::move(reduce))};
       });
 
-  module.attr("BALANCE_MODULUS") = Harvest::kBalanceModulus;
+  module.attr("BALANCE_MODULUS") = Findings::kBalanceModulus;
   module.def("box_points", box_points);
   module.def("lengthening_tree",
              [](const Problem& problem, const std::vector<Cell>& cells, Yield yield, const Solvers& solvers) {

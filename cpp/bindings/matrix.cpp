@@ -8,7 +8,6 @@
 #include "field/elimination.hpp"
 #include "kinds/function/projection.hpp"
 #include "kinds/matrix/code_matrices.hpp"
-#include "kinds/matrix/twins.hpp"
 #include "kinds/ring/z4.hpp"
 #include "sift/graph6.hpp"
 

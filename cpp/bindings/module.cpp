@@ -8,5 +8,5 @@ NB_MODULE(_core, module) {  // NOLINT
   bind_canon(module);
   bind_matrix(module);
   bind_sift(module);
-  bind_generate(module);
+  bind_classify(module);
 }

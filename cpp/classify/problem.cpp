@@ -4,7 +4,6 @@
 #include <stdexcept>
 #include <utility>
 
-#include "field/elimination.hpp"
 #include "words/distribution.hpp"
 #include "words/light_words.hpp"
 
@@ -18,9 +17,11 @@ constexpr uint32_t kUnreachable = 1 << 30;
 Problem::Problem(const Field& field, Equivalence equivalence, Method method, Constraints constraints)
     : field_(&field), equivalence_(equivalence), method_(method), constraints_(std::move(constraints)) {
   const unsigned q = field.order();
-  if (constraints_.weights.empty() || equivalence == Equivalence::kPermutation ||
-      (constraints_.self_orthogonal && q > 4)) {
+  if (constraints_.weights.empty() || equivalence == Equivalence::kPermutation)
     throw std::invalid_argument("codes cannot be classified under these constraints");
+  final_limits_ = limits(0);
+  for (const auto& constraint : constraints_.others) {
+    if (constraint->needs_test(growth(), max_length())) tested_.push_back(constraint.get());
   }
   while (distance_ <= max_length() && !allows_weight(distance_)) distance_++;
   const auto allows_just_multiples_of = [&](size_t divisor) {
@@ -29,7 +30,7 @@ Problem::Problem(const Field& field, Equivalence equivalence, Method method, Con
     }
     return true;
   };
-  const bool orthogonal = constraints_.self_orthogonal;
+  const bool orthogonal = has_orthogonal_rows();
   rows_decide_weights_ = allows_just_multiples_of(1) || (q == 2 && allows_just_multiples_of(2)) ||
                          (orthogonal && allows_just_multiples_of(q == 4 ? 2 : q)) ||
                          (orthogonal && q == 2 && allows_just_multiples_of(4));
@@ -42,13 +43,13 @@ Problem::Problem(const Field& field, Equivalence equivalence, Method method, Con
   }
 }
 
-Outlook Problem::outlook(size_t length) const {
+WeightNeeds Problem::weight_needs(size_t length) const {
   const size_t after_next = max_length() - length - 1;
-  Outlook result = {.needs = std::vector<uint8_t>(length + 1), .deficits = deficits_};
+  WeightNeeds result = {.flags = std::vector<uint8_t>(length + 1), .deficits = deficits_};
   result.deficits[0] = 0;
   for (size_t weight = 1; weight <= length; weight++) {
-    if (deficits_[weight] > after_next) result.needs[weight] |= Outlook::kMustGrow;
-    if (deficits_[weight + 1] > after_next) result.needs[weight] |= Outlook::kMustStay;
+    if (deficits_[weight] > after_next) result.flags[weight] |= WeightNeeds::kMustGrow;
+    if (deficits_[weight + 1] > after_next) result.flags[weight] |= WeightNeeds::kMustStay;
   }
   return result;
 }
@@ -68,29 +69,19 @@ bool Problem::weights_are_within_reach(const Matrix& points, size_t remaining) c
   return needed <= 2 || minimum_distance(points, needed) >= needed;
 }
 
-bool Problem::shape_matters() const {
-  return method_ == Method::kColumns ? constraints_.self_orthogonal
-                                     : constraints_.max_multiplicity < max_length();
+ListingLimits Problem::limits(size_t further_rows) const {
+  ListingLimits result;
+  for (const auto& constraint : constraints_.others) constraint->narrow(result, further_rows);
+  return result;
 }
 
-bool Problem::shape_is_within_reach(const Matrix& points, size_t remaining) const {
-  if (!shape_matters()) return true;
-  if (method_ == Method::kRows) return multiplicities_are_within_reach(points, remaining);
-  // Each column changes the rank of the Gram matrix by at most one.
-  return points.rows() <= remaining ||
-         points.rows() - hull_dimension(points, field_->degree() / 2) <= remaining;
-}
-
-// Each further row splits a class of proportional columns into at most q.
-bool Problem::multiplicities_are_within_reach(const Matrix& points, size_t remaining) const {
-  const uint64_t limit = times(constraints_.max_multiplicity, power(field_->order(), remaining));
-  Matrix columns = code_of(points).transposed();
-  columns.normalize_rows();
-  Buffer<uint32_t> counts(columns.rows());
-  for (const uint32_t first : columns.first_equal_rows()) {
-    if (columns.leading_column(first) < columns.columns() && ++counts[first] > limit) return false;
-  }
-  return true;
+bool Problem::others_are_within_reach(const Matrix& points, size_t remaining) const {
+  const auto all_accept = [&](const Matrix& code) {
+    return std::ranges::all_of(tested_, [&](const Constraint* constraint) {
+      return constraint->is_within_reach(code, growth(), remaining);
+    });
+  };
+  return tested_.empty() || (method_ == Method::kColumns ? all_accept(points) : all_accept(code_of(points)));
 }
 
 // Row by row the points check (-A^T | I), which is equivalent to (I | A^T).

@@ -7,8 +7,10 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <vector>
 
+#include "classify/constraints/constraint.hpp"
 #include "code/isometry.hpp"
 #include "field/matrix.hpp"
 
@@ -20,17 +22,15 @@ struct Constraints {
   std::vector<bool> weights;  // Which weights a nonzero word may have, from 0 to the greatest length.
   size_t min_length = 0;
   size_t dual_distance = 1;
-  size_t max_multiplicity = SIZE_MAX;  // Of a nonzero column, up to scalars.
-  // For q = 2, 3 and, in the Hermitian sense, 4. The weights must then be even, or for q = 3 divisible by 3.
-  bool self_orthogonal = false;
+  std::vector<std::shared_ptr<const Constraint>> others;
 };
 
 // What the words of the point code need from the next point, if they are to end with allowed weights.
-struct Outlook {
+struct WeightNeeds {
   static constexpr uint8_t kMustGrow = 1;
   static constexpr uint8_t kMustStay = 2;
 
-  std::vector<uint8_t> needs;      // By present weight.
+  std::vector<uint8_t> flags;      // By present weight.
   std::vector<uint32_t> deficits;  // By present weight: how far the next allowed weight is.
 };
 
@@ -59,27 +59,40 @@ class Problem {
     return method_ == Method::kColumns ? constraints_.dual_distance : distance_;
   }
   // For a list of that many points.
-  [[nodiscard]] Outlook outlook(size_t length) const;
+  [[nodiscard]] WeightNeeds weight_needs(size_t length) const;
 
-  // Removing a point keeps some constraints, and the extenders enforce those. These two test the others:
-  // whether they can still come true within `remaining` more points, which for none is whether they hold.
+  // Returns the limits that the inner loops keep for a code that will get that many more rows.
+  [[nodiscard]] ListingLimits limits(size_t further_rows) const;
+  [[nodiscard]] bool has_orthogonal_rows() const { return final_limits_.orthogonal_rows; }
+  // Returns the places of the points that have as many copies in the list as they may have.
+  [[nodiscard]] Buffer<Point> full_points(const Matrix& points) const {
+    return method_ == Method::kColumns ? crowded_columns(points, final_limits_.max_multiplicity)
+                                       : Buffer<Point>();
+  }
+
+  // The extenders enforce the constraints that survive the removal of a point. These functions tell whether
+  // the others can still come true with `remaining` more points. For none, they tell whether those hold.
   [[nodiscard]] bool weights_are_within_reach(const Matrix& points, size_t remaining) const;
-  [[nodiscard]] bool shape_is_within_reach(const Matrix& points, size_t remaining) const;
-  [[nodiscard]] bool shape_matters() const;
+  [[nodiscard]] bool others_are_within_reach(const Matrix& points, size_t remaining) const;
+  [[nodiscard]] bool tests_others() const { return !tested_.empty(); }
   [[nodiscard]] bool is_solved_by(const Matrix& points) const {
-    return weights_are_within_reach(points, 0) && shape_is_within_reach(points, 0);
+    return weights_are_within_reach(points, 0) && others_are_within_reach(points, 0);
   }
 
   // A generator matrix of the code that these points stand for.
   [[nodiscard]] Matrix code_of(const Matrix& points) const;
 
  private:
-  [[nodiscard]] bool multiplicities_are_within_reach(const Matrix& points, size_t remaining) const;
+  [[nodiscard]] Growth growth() const {
+    return method_ == Method::kColumns ? Growth::kColumn : Growth::kRowAndColumn;
+  }
 
   const Field* field_;
   Equivalence equivalence_;
   Method method_;
   Constraints constraints_;
+  ListingLimits final_limits_;
+  std::vector<const Constraint*> tested_;  // The constraints that the extenders do not enforce.
   size_t distance_ = 1;
   bool rows_decide_weights_ = false;
   std::vector<uint32_t> deficits_;  // For the point code.

@@ -15,8 +15,8 @@ Subtrees Subtrees::with(std::vector<Root> pending) const {
   return other;
 }
 
-std::vector<Subtrees::Root> Subtrees::children_of(const Root& root, Harvest& harvest) const {
-  std::vector<Node> nodes = tree_->visit(root.node, harvest);
+std::vector<Subtrees::Root> Subtrees::children_of(const Root& root, Findings& findings) const {
+  std::vector<Node> nodes = tree_->visit(root.node, findings);
   std::vector<Root> children(root.role == Role::kBare ? 0 : nodes.size());
   for (size_t i = 0; i < children.size(); i++) {
     Root& child = children[i];
@@ -30,20 +30,20 @@ std::vector<Subtrees::Root> Subtrees::children_of(const Root& root, Harvest& har
   return children;
 }
 
-Harvest Subtrees::walk(double seconds) {
+Findings Subtrees::walk(double seconds) {
   constexpr size_t kEnoughCodes = 4096;
   const Stop clock(seconds);
-  Harvest harvest;
-  while (!pending_.empty() && (harvest.codes.empty() || pending_.back().role == Role::kChild)) {
-    if (harvest.codes.empty()) harvest.place = pending_.back().name;
+  Findings findings;
+  while (!pending_.empty() && (findings.codes.empty() || pending_.back().role == Role::kChild)) {
+    if (findings.codes.empty()) findings.place = pending_.back().name;
     const Root root = std::move(pending_.back());
     pending_.pop_back();
-    std::vector<Root> children = children_of(root, harvest);
-    if (children.empty()) harvest.share += root.share;
+    std::vector<Root> children = children_of(root, findings);
+    if (children.empty()) findings.share += root.share;
     std::ranges::move(std::views::reverse(children), std::back_inserter(pending_));
-    if (harvest.codes.size() >= kEnoughCodes || clock.expired()) break;
+    if (findings.codes.size() >= kEnoughCodes || clock.expired()) break;
   }
-  return harvest;
+  return findings;
 }
 
 Subtrees Subtrees::split() {
@@ -64,7 +64,7 @@ void Subtrees::keep_part(size_t part, size_t parts) {
     Root& root = roots.emplace_back(std::move(open.front()));
     open.pop_front();
     if (!tree_->always_lists_children(root.node)) continue;
-    Harvest ignored;
+    Findings ignored;
     std::ranges::move(children_of(root, ignored), std::back_inserter(open));
     root.role = Role::kBare;
     root.share = 0;

@@ -26,20 +26,20 @@ enum class Yield : uint8_t { kCounts, kOrders, kCodes };
 // A length and a dimension.
 using Cell = std::pair<size_t, size_t>;
 
-struct Harvest {
+struct Findings {
   // With the factors of a group order, which are left out for Yield::kCounts.
-  using Kind = std::pair<Cell, std::vector<uint64_t>>;
+  using Parameters = std::pair<Cell, std::vector<uint64_t>>;
   struct Found {
-    Kind kind;
+    Parameters parameters;
     std::vector<Element> entries;
   };
   static constexpr uint64_t kBalanceModulus = (uint64_t{1} << 61) - 1;
 
-  std::map<Kind, uint64_t> counts;
+  std::map<Parameters, uint64_t> counts;
   std::vector<Found> codes;
   // A tree that checks itself by double counting reports differences, whose sum over the tree is zero.
   std::map<Cell, uint64_t> balances;
-  std::string place;  // The name of the node of its first code. No other harvest has a code among its codes.
+  std::string place;  // The name of the node of its first code. No other findings has a code among its codes.
   double share = 0;   // A guess at the part of the whole tree that was finished.
 };
 
@@ -57,14 +57,14 @@ class Tree {
   Tree& operator=(const Tree&) = delete;
   virtual ~Tree() = default;
 
-  // Adds the codes found at this node to the harvest, and returns its children. Any thread may call it.
-  virtual std::vector<Node> visit(const Node& node, Harvest& harvest) const = 0;
+  // Adds the codes found at this node to the findings, and returns its children. Any thread may call it.
+  virtual std::vector<Node> visit(const Node& node, Findings& findings) const = 0;
 
   // Whether its children are listed whatever the yield, so that they may go to different parts.
   [[nodiscard]] virtual bool always_lists_children(const Node& /*node*/) const { return true; }
 };
 
-// Subtrees in the order of the walk. However they are split and timed, harvests in order are the same codes.
+// Subtrees in the order of the walk. However they are split and timed, findings in order are the same codes.
 class Subtrees {
  public:
   enum class Role : uint8_t {
@@ -91,7 +91,7 @@ class Subtrees {
   [[nodiscard]] Subtrees with(std::vector<Root> pending) const;
 
   // Works for about that long, or until a fair number of codes is found.
-  Harvest walk(double seconds);
+  Findings walk(double seconds);
 
   // Gives away the later half.
   Subtrees split();
@@ -100,7 +100,7 @@ class Subtrees {
   void keep_part(size_t part, size_t parts);
 
  private:
-  std::vector<Root> children_of(const Root& root, Harvest& harvest) const;
+  std::vector<Root> children_of(const Root& root, Findings& findings) const;
 
   std::shared_ptr<const Tree> tree_;
   std::vector<Root> pending_;

@@ -24,10 +24,7 @@ Buffer<uint32_t> colors_by_column(const PointSet& points, std::span<const uint32
 void rename(Labelling& labelling, const PointSet& points) {
   Buffer<Point> names = points.unit_names;
   names.append(points.vector_names);
-  for (Point& point : labelling.order) point = names[point];
-  for (Moves& generator : labelling.generators) {
-    for (Move& move : generator) move = {.from = names[move.from], .to = names[move.to]};
-  }
+  rename_points(labelling, names);
 }
 
 // Weighing words is exponential in the dimension, so the smaller of a code and its dual is searched.
@@ -130,7 +127,7 @@ Labelling label_folded(PointSet& points, std::span<const uint32_t> colors, Equiv
 Labelling label_code(const Matrix& basis, const Buffer<Point>& pivots, Buffer<uint32_t> colors,
                      Equivalence equivalence, Context& context) {
   PointSet points = PointSet::dual_of(basis, pivots);
-  const Folding folding(points, std::move(colors), equivalence);
+  const Twins folding = fold_columns(points, std::move(colors), equivalence);
   return folding.unfold(label_folded(points, folding.colors(), equivalence, context));
 }
 

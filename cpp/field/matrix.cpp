@@ -149,6 +149,19 @@ Buffer<uint32_t> Matrix::first_equal_rows() const {
   return first;
 }
 
+Buffer<Point> crowded_columns(const Matrix& generator, size_t size) {
+  Buffer<Point> crowded;
+  if (size > generator.columns()) return crowded;
+  Matrix columns = generator.transposed();
+  columns.normalize_rows();
+  Buffer<uint32_t> copies(columns.rows());
+  for (const uint32_t first : columns.first_equal_rows()) {
+    if (++copies[first] == size && columns.leading_column(first) < columns.columns())
+      crowded.push_back(first);
+  }
+  return crowded;
+}
+
 std::string describe(const Matrix& basis) {
   return std::string(1, '[') + std::to_string(basis.columns()) + "," + std::to_string(basis.rows()) +
          "] code over GF(" + std::to_string(basis.field().order()) + ")";

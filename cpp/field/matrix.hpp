@@ -101,7 +101,10 @@ std::string describe(const Matrix& basis);
 // Whether no column is zero, and no two are proportional.
 bool has_distinct_points(const Matrix& generator);
 
-// (I | right)
+// Returns one column of each class of at least `size` proportional nonzero columns.
+Buffer<Point> crowded_columns(const Matrix& generator, size_t size);
+
+// Returns the matrix (I | right).
 Matrix behind_identity(const Matrix& right);
 
 Matrix product(const Matrix& left, const Matrix& right);

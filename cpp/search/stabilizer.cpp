@@ -17,9 +17,9 @@ void follow_with(Permutation& first, const Permutation& second) {
 }
 
 // A Schreier tree: from each point of the orbit of `root`, a generator that takes it a step nearer.
-class WayBack {
+class SchreierTree {
  public:
-  WayBack(const std::vector<Permutation>& generators, Point root)
+  SchreierTree(const std::vector<Permutation>& generators, Point root)
       : root_(root), steps_(generators[0].size()) {
     std::vector<Permutation> inverses(generators.size(), Permutation(steps_.size()));
     for (size_t i = 0; i < generators.size(); i++) {
@@ -53,7 +53,7 @@ std::vector<Permutation> stabilizing_products(std::vector<Permutation> generator
   for (const Point point : fixed) {
     const auto moves_it = [&](const Permutation& generator) { return generator[point] != point; };
     if (std::ranges::none_of(generators, moves_it)) continue;
-    const WayBack way_back(generators, point);
+    const SchreierTree tree(generators, point);
     const Permutation identity = all_points(generators[0].size());
     std::vector<Permutation> products;
     Permutation walk = identity;
@@ -62,7 +62,7 @@ std::vector<Permutation> stabilizing_products(std::vector<Permutation> generator
         seed = mix(seed);
         if (seed % 2 != 0) follow_with(walk, generator);
       }
-      way_back.make_fix_root(products.emplace_back(walk));
+      tree.make_fix_root(products.emplace_back(walk));
     }
     std::erase(products, identity);
     generators = std::move(products);

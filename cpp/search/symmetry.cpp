@@ -1,5 +1,8 @@
 #include "search/symmetry.hpp"
 
+#include <algorithm>
+#include <utility>
+
 #include "runtime/disjoint_sets.hpp"
 
 namespace equicode {
@@ -36,6 +39,33 @@ void add_block_permutations(std::span<const Point> points, size_t block_size,
   };
   if (points.size() >= 2 * block_size) add_cycle(2 * block_size);
   if (points.size() >= 3 * block_size) add_cycle(points.size());
+}
+
+void rename_points(Labelling& labelling, std::span<const Point> names) {
+  for (Point& point : labelling.order) point = names[point];
+  for (Moves& generator : labelling.generators) {
+    for (Move& move : generator) move = {.from = names[move.from], .to = names[move.to]};
+  }
+}
+
+Labelling on_blocks(const Labelling& labelling, size_t blocks, const std::function<Point(Point)>& block_of) {
+  Labelling result;
+  result.group_order = labelling.group_order;
+  Buffer<bool> seen(blocks);
+  const auto is_new = [&](Point block) { return block < blocks && !std::exchange(seen[block], true); };
+  for (const Point vertex : labelling.order) {
+    if (is_new(block_of(vertex))) result.order.push_back(block_of(vertex));
+  }
+  for (const Moves& generator : labelling.generators) {
+    std::ranges::fill(seen, false);
+    Moves moves;
+    for (const auto [from, to] : generator) {
+      const Move move = {.from = block_of(from), .to = block_of(to)};
+      if (move.from != move.to && is_new(move.from)) moves.push_back(move);
+    }
+    if (!moves.empty()) result.generators.push_back(std::move(moves));
+  }
+  return result;
 }
 
 std::vector<std::vector<Point>> orbits(size_t n, const std::vector<Moves>& generators) {

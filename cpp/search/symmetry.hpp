@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -40,6 +41,14 @@ struct Labelling {
   GroupOrder group_order;
   std::vector<Moves> generators;
 };
+
+// Replaces each point by names[point], in the order and in the generators.
+void rename_points(Labelling& labelling, std::span<const Point> names);
+
+// Returns the labelling that is induced on blocks of points which the group permutes. The blocks come in the
+// order of their first points, and the group order is kept. `block_of` is `blocks` or more for a point that
+// is in no block.
+Labelling on_blocks(const Labelling& labelling, size_t blocks, const std::function<Point(Point)>& block_of);
 
 // Adds generators for all permutations of the consecutive blocks of `points`, which keep each block's order.
 void add_block_permutations(std::span<const Point> points, size_t block_size, std::vector<Moves>& generators);

@@ -6,18 +6,14 @@
 #include <deque>
 #include <string>
 #include <string_view>
-#include <vector>
+
+#include "runtime/hash_index.hpp"
 
 namespace equicode {
 
 // Whole forms are kept and compared; the hash only finds candidates.
 class ClassTable {
  public:
-  using Hash = uint32_t (*)(std::string_view);
-  static uint32_t default_hash(std::string_view form);
-
-  explicit ClassTable(Hash hash = default_hash) : hash_(hash), slots_(64) {}
-
   [[nodiscard]] size_t size() const { return forms_.size(); }
 
   [[nodiscard]] std::string_view form(size_t number) const { return forms_.at(number); }
@@ -26,18 +22,9 @@ class ClassTable {
   uint32_t add(std::string_view form);
 
  private:
-  static constexpr uint32_t kEmpty = UINT32_MAX;
-
-  struct Slot {
-    uint32_t hash = 0;
-    uint32_t number = kEmpty;
-  };
-
-  void grow();
   std::string_view keep(std::string_view form);
 
-  Hash hash_;
-  std::vector<Slot> slots_;
+  HashIndex index_;
   std::deque<std::string_view> forms_;
   std::deque<std::string> pages_;  // Filled only up to their capacity, so that they never move.
 };

@@ -13,10 +13,11 @@
 
 namespace equicode::testing {
 
-TEST_CASE("colliding hashes do not merge classes") {
-  ClassTable table([](std::string_view /*form*/) { return 7U; });
-  for (uint32_t i = 0; i < 1000; i++) REQUIRE(table.add(std::string(i % 500, 'x') + "y") == i % 500);
-  CHECK(table.size() == 500);
+TEST_CASE("colliding hashes do not merge items") {
+  HashIndex index;
+  for (uint32_t i = 0; i < 1000; i++)
+    REQUIRE(index.insert(7, i, [&](uint32_t other) { return other % 500 == i % 500; }) == i % 500);
+  CHECK(index.find(7, [](uint32_t other) { return other == 500; }) == HashIndex::kAbsent);
 }
 
 TEST_CASE("forms survive the growth of the table") {

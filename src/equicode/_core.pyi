@@ -117,12 +117,12 @@ class Problem:
         weights: list[bool],
         min_length: int,
         dual_distance: int,
-        max_multiplicity: int,
-        self_orthogonal: bool,
+        # By their names in cpp/classify/constraints/table.cpp, each with its value.
+        other_constraints: dict[str, int],
         /,
     ) -> None: ...
 
-class Harvest:
+class Findings:
     @property
     def share(self) -> float: ...
     @property
@@ -140,7 +140,7 @@ class Subtrees:
     def pending(self) -> list[Root]: ...
     def with_pending(self, roots: Sequence[Root], /) -> Subtrees: ...
     def keep_part(self, part: int, parts: int, /) -> None: ...
-    def walk(self, stop: Stop, seconds: float) -> Harvest: ...
+    def walk(self, stop: Stop, seconds: float) -> Findings: ...
 
 class SolverChoice(Enum):
     auto = 0

@@ -20,7 +20,7 @@ AugmentationTree::AugmentationTree(Problem problem, size_t rank, std::vector<boo
     require_extender(problem_, rank, length);
 }
 
-std::vector<Node> AugmentationTree::visit(const Node& node, Harvest& harvest) const {
+std::vector<Node> AugmentationTree::visit(const Node& node, Findings& findings) const {
   const size_t length = rank_ + (node.size() / rank_);
   const auto is_element = [&](char entry) { return static_cast<Element>(entry) < problem_.field().order(); };
   if (node.size() % rank_ != 0 || length > problem_.max_length() || !std::ranges::all_of(node, is_element))
@@ -34,12 +34,12 @@ std::vector<Node> AugmentationTree::visit(const Node& node, Harvest& harvest) co
   const size_t remaining = problem_.max_length() - length;
   // A child of the greatest length has been tested already.
   if (wanted_lengths_[length] && ((remaining == 0 && length > rank_) || problem_.is_solved_by(points)))
-    record(points, harvest);
+    record(points, findings);
   if (remaining == 0) return {};
 
   const Matrix added = children(problem_, points);
   if (remaining == 1 && yield_ == Yield::kCounts) {
-    if (added.rows() > 0) harvest.counts[{cell_of(length + 1), {}}] += added.rows();
+    if (added.rows() > 0) findings.counts[{cell_of(length + 1), {}}] += added.rows();
     return {};
   }
   std::vector<Node> nodes(added.rows(), Node(node.size() + rank_, 0));
@@ -48,16 +48,17 @@ std::vector<Node> AugmentationTree::visit(const Node& node, Harvest& harvest) co
   return nodes;
 }
 
-void AugmentationTree::record(const Matrix& points, Harvest& harvest) const {
-  Harvest::Kind kind = {cell_of(points.columns()), {}};
+void AugmentationTree::record(const Matrix& points, Findings& findings) const {
+  Findings::Parameters parameters = {cell_of(points.columns()), {}};
   if (yield_ != Yield::kCounts) {
     // A code and its dual have groups of one order.
-    kind.second = canonize({.generator = points, .colors = {}}, problem_.equivalence(), kAnyLabelling)
-                      .group_order.factors();
+    parameters.second = canonize({.generator = points, .colors = {}}, problem_.equivalence(), kAnyLabelling)
+                            .group_order.factors();
   }
-  harvest.counts[kind]++;
+  findings.counts[parameters]++;
   if (yield_ == Yield::kCodes)
-    harvest.codes.push_back({.kind = std::move(kind), .entries = problem_.code_of(points).to_entries()});
+    findings.codes.push_back(
+        {.parameters = std::move(parameters), .entries = problem_.code_of(points).to_entries()});
 }
 
 }  // namespace equicode

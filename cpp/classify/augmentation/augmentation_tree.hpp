@@ -15,7 +15,7 @@ class AugmentationTree : public Tree {
   // Throws TooLarge at once if some level cannot be held in memory.
   AugmentationTree(Problem problem, size_t rank, std::vector<bool> wanted_lengths, Yield yield);
 
-  std::vector<Node> visit(const Node& node, Harvest& harvest) const override;
+  std::vector<Node> visit(const Node& node, Findings& findings) const override;
   [[nodiscard]] bool always_lists_children(const Node& node) const override {
     return rank_ + (node.size() / rank_) + 1 < problem_.max_length();
   }
@@ -24,7 +24,7 @@ class AugmentationTree : public Tree {
   [[nodiscard]] Cell cell_of(size_t length) const {
     return {length, problem_.method() == Method::kColumns ? rank_ : length - rank_};
   }
-  void record(const Matrix& points, Harvest& harvest) const;
+  void record(const Matrix& points, Findings& findings) const;
 
   Problem problem_;
   size_t rank_;

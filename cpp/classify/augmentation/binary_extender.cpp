@@ -57,17 +57,16 @@ BinaryExtender::Table BinaryExtender::weigh_words() const {
 
 // A point meets the needs of all words exactly if the transform of their signed indicator is greatest there.
 BinaryExtender::Table BinaryExtender::allowed_points(const Table& weights) const {
-  const Outlook outlook = problem().outlook(length());
+  const WeightNeeds needs = problem().weight_needs(length());
   Table signs(size_);
   uint32_t needy_words = 0;
-  if (std::ranges::any_of(outlook.needs, [](uint8_t needs) { return needs != 0; }) ||
-      outlook.deficits[1] > 0) {
+  if (std::ranges::any_of(needs.flags, [](uint8_t flags) { return flags != 0; }) || needs.deficits[1] > 0) {
     uint64_t deficit = 0;
     for (size_t word = 0; word < size_; word++) {
-      const uint32_t needs = outlook.needs[weights[word]];
-      signs[word] = (needs / Outlook::kMustStay) - (needs & Outlook::kMustGrow);
-      needy_words += needs != 0 ? 1 : 0;
-      deficit += outlook.deficits[weights[word]];
+      const uint32_t flags = needs.flags[weights[word]];
+      signs[word] = (flags / WeightNeeds::kMustStay) - (flags & WeightNeeds::kMustGrow);
+      needy_words += flags != 0 ? 1 : 0;
+      deficit += needs.deficits[weights[word]];
     }
     // Each point adds to the weight of half of the words.
     if (deficit > (problem().max_length() - length()) * (size_ / 2)) return {};
@@ -105,14 +104,9 @@ BinaryExtender::Marks BinaryExtender::sums_of_few_points() const {
 
 BinaryExtender::Marks BinaryExtender::forbidden_points() const {
   Marks forbidden = sums_of_few_points();
-  if (problem().method() == Method::kColumns) {
-    const size_t limit = problem().constraints().max_multiplicity;
-    for (size_t j = 0; j < length() && limit <= length(); j++) {
-      const auto copies = static_cast<size_t>(std::ranges::count(columns_, columns_[j]));
-      if (columns_[j] != 0 && copies >= limit) forbidden[columns_[j]] = 1;
-    }
-  } else if (problem().distance() < problem().max_length() &&
-             !problem().allows_weight(problem().distance() + 1)) {
+  for (const Point j : problem().full_points(points())) forbidden[columns_[j]] = 1;
+  if (problem().method() == Method::kRows && problem().distance() < problem().max_length() &&
+      !problem().allows_weight(problem().distance() + 1)) {
     // The code is to be even, and the new row is the point and a 1.
     for (uint32_t point = 0; point < size_; point++) forbidden[point] |= ~count_bits(point) & 1;
   }

@@ -18,9 +18,9 @@
 namespace equicode {
 namespace {
 
-class Brood {
+class ChildSelection {
  public:
-  Brood(const Problem& problem, const Matrix& points)
+  ChildSelection(const Problem& problem, const Matrix& points)
       : problem_(problem),
         points_(points),
         extender_(make_extender(problem, points)),
@@ -30,7 +30,7 @@ class Brood {
   }
 
   Matrix select() && {
-    if (problem_.shape_matters() || !extender_->follows_outlook())
+    if (problem_.tests_others() || !extender_->meets_weight_needs())
       keep_if([&](uint32_t i) { return is_within_reach(child(i)); });
     keep_one_of_each_orbit();
     keep_if([&](uint32_t i) { return !candidates_.verdict(i).tied || wins_tie(i); });
@@ -59,8 +59,8 @@ class Brood {
   [[nodiscard]] bool is_within_reach(const Matrix& child) const {
     const size_t remaining = problem_.max_length() - child.columns();
     checkpoint(256);
-    return (extender_->follows_outlook() || problem_.weights_are_within_reach(child, remaining)) &&
-           problem_.shape_is_within_reach(child, remaining);
+    return (extender_->meets_weight_needs() || problem_.weights_are_within_reach(child, remaining)) &&
+           problem_.others_are_within_reach(child, remaining);
   }
 
   // Only candidates that share their hash with another can be equivalent to one. Often none does.
@@ -130,7 +130,7 @@ class Brood {
 }  // namespace
 
 Matrix children(const Problem& problem, const Matrix& points) {
-  return Brood(problem, points).select();
+  return ChildSelection(problem, points).select();
 }
 
 }  // namespace equicode

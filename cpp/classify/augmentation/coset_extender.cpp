@@ -43,7 +43,7 @@ Matrix all_words(const Matrix& added) {
 
 RowWalk::Rules rules_for(const Problem& problem, size_t length, size_t own_weight) {
   const bool is_last = own_weight == 1 && length + 1 == problem.max_length();
-  return {.orthogonal = problem.constraints().self_orthogonal,
+  return {.orthogonal = problem.has_orthogonal_rows(),
           .cover_zero_columns = is_last && problem.constraints().dual_distance > 1,
           .least_weight = std::max<size_t>(problem.distance(), 1) - own_weight};
 }
@@ -61,13 +61,13 @@ uint64_t CosetExtender::cost(const Problem& problem, size_t rank, size_t length)
   const uint64_t sorted_rows =
       classes == 0 ? 1 : power(binomial(ceil_div(rank, classes) + q - 1, q - 1), classes);
   const uint64_t all_rows = std::min(sorted_rows, plus(projective_count(q, rank), 1));
-  const uint64_t rows = 1 + (problem.constraints().self_orthogonal ? all_rows / words : all_rows - 1);
+  const uint64_t rows = 1 + (problem.has_orthogonal_rows() ? all_rows / words : all_rows - 1);
   return std::min(kCountless - 1, times(rows, 150 + (words * length / 16)));
 }
 
-CosetExtender::CosetExtender(const Problem& problem, const Matrix& points, Growth growth)
+CosetExtender::CosetExtender(const Problem& problem, const Matrix& points, NewRow new_row)
     : Extender(problem, points),
-      own_weight_(growth == Growth::kNewCoordinate ? 1 : 0),
+      own_weight_(new_row == NewRow::kWithCoordinate ? 1 : 0),
       words_(all_words(added_points(points))),
       walk_(added_points(points), rules_for(problem, length(), own_weight_)),
       uses_zero_rule_(zero_rule_pays(problem, rank())),

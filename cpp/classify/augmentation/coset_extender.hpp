@@ -15,18 +15,18 @@ namespace equicode {
 class CosetExtender : public Extender {
  public:
   // Whether the new row brings a coordinate of its own. Without one, only ParentTest::kSkip is meaningful.
-  enum class Growth : uint8_t { kSameLength, kNewCoordinate };
+  enum class NewRow : uint8_t { kAlone, kWithCoordinate };
 
   // Rough nanoseconds for a list, or kCountless if its tables would be too large.
   static uint64_t cost(const Problem& problem, size_t rank, size_t length);
 
-  CosetExtender(const Problem& problem, const Matrix& points, Growth growth);
+  CosetExtender(const Problem& problem, const Matrix& points, NewRow new_row);
 
   void list(ParentTest test, Candidates& candidates) override;
   void find_invariants(const Element* point, std::span<uint32_t> invariants) override;
   void normalize(Matrix& rows) const override { walk_.normalize(rows); }
   [[nodiscard]] bool lists_whole_orbits() const override { return walk_.exchanges_are_normal(); }
-  [[nodiscard]] bool follows_outlook() const override { return false; }
+  [[nodiscard]] bool meets_weight_needs() const override { return false; }
 
  private:
   bool weigh_coset(const Element* point);

@@ -17,7 +17,7 @@ bool is_binary(const Problem& problem) {
 
 bool points_suffice(const Problem& problem) {
   return problem.method() == Method::kColumns ||
-         (problem.rows_decide_weights() && !problem.constraints().self_orthogonal);
+         (problem.rows_decide_weights() && !problem.has_orthogonal_rows());
 }
 
 uint64_t cost_by_points(const Problem& problem, size_t rank, size_t length) {
@@ -66,7 +66,7 @@ std::unique_ptr<Extender> make_extender(const Problem& problem, const Matrix& po
   const size_t length = points.columns();
   require_extender(problem, rank, length);
   if (cost_by_cosets(problem, rank, length) < cost_by_points(problem, rank, length)) {
-    return std::make_unique<CosetExtender>(problem, points, CosetExtender::Growth::kNewCoordinate);
+    return std::make_unique<CosetExtender>(problem, points, CosetExtender::NewRow::kWithCoordinate);
   }
   if (is_binary(problem)) return std::make_unique<BinaryExtender>(problem, points);
   return std::make_unique<PointExtender>(problem, points);

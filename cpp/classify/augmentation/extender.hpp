@@ -59,7 +59,7 @@ class Extender {
   // Whether the images of the listed points, normalised, are enough to trace whole orbits.
   [[nodiscard]] virtual bool lists_whole_orbits() const { return true; }
   // Whether `list` has looked ahead at the weights of the point code.
-  [[nodiscard]] virtual bool follows_outlook() const { return true; }
+  [[nodiscard]] virtual bool meets_weight_needs() const { return true; }
 
  protected:
   [[nodiscard]] const Problem& problem() const { return problem_; }

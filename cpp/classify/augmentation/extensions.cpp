@@ -18,7 +18,7 @@ std::unique_ptr<Extender> extender_for(const Problem& problem, const Matrix& poi
   if (CosetExtender::cost(problem, points.rows(), points.columns()) == kCountless) {
     throw TooLarge("the given code has too many words, or is too long, to extend");
   }
-  return std::make_unique<CosetExtender>(problem, points, CosetExtender::Growth::kSameLength);
+  return std::make_unique<CosetExtender>(problem, points, CosetExtender::NewRow::kAlone);
 }
 
 }  // namespace

@@ -41,7 +41,7 @@ Buffer<uint32_t> first_in_orbit(const Extender& extender, const Matrix& points,
     extender.normalize(images);
     for (uint32_t i = 0; i < count; i++) {
       const uint32_t image = index.find(images[i]);
-      if (image != RowIndex::kAbsent) orbits.join(i, image);
+      if (image != HashIndex::kAbsent) orbits.join(i, image);
     }
   }
   Buffer<uint32_t> first(count);

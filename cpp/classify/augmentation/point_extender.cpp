@@ -124,24 +124,18 @@ std::vector<bool> PointExtender::forbidden_numbers() const {
       checkpoint(32 * length() * field.order());
     }
   }
-  const size_t limit = problem().constraints().max_multiplicity;
-  if (problem().method() == Method::kColumns && limit <= length()) {
-    Buffer<uint32_t> copies(length());
-    for (const uint32_t first : columns_.first_equal_rows()) {
-      const uint32_t place = place_of(field, columns_[first], rank());
-      if (++copies[first] >= limit && place != 0) forbidden[place] = true;
-    }
-  }
+  for (const Point j : problem().full_points(points()))
+    forbidden[place_of(field, columns_[j], rank())] = true;
   return forbidden;
 }
 
 void PointExtender::keep_those_meeting_needs(Matrix& candidates) const {
-  const Outlook outlook = problem().outlook(length());
+  const WeightNeeds needs = problem().weight_needs(length());
   Buffer<Point> needy;
   uint64_t deficit = 0;
   for (Point word = 0; word < weights_.size(); word++) {
-    if (outlook.needs[weights_[word]] != 0) needy.push_back(word);
-    deficit += outlook.deficits[weights_[word]];
+    if (needs.flags[weights_[word]] != 0) needy.push_back(word);
+    deficit += needs.deficits[weights_[word]];
   }
   // Each point adds to the weight of q^(rank - 1) words.
   if (deficit > (problem().max_length() - length()) * power(words_.field().order(), rank() - 1))
@@ -150,16 +144,16 @@ void PointExtender::keep_those_meeting_needs(Matrix& candidates) const {
   for (size_t start = 0; start < needy.size() && candidates.rows() > 0; start += kRowAlignment) {
     const size_t count = std::min(kRowAlignment, needy.size() - start);
     Matrix coefficients(words_.field(), rank(), count);
-    std::array<uint8_t, kRowAlignment> needs{};
+    std::array<uint8_t, kRowAlignment> flags{};
     for (size_t j = 0; j < count; j++) {
-      needs[j] = outlook.needs[weights_[needy[start + j]]];
+      flags[j] = needs.flags[weights_[needy[start + j]]];
       for (size_t i = 0; i < rank(); i++) coefficients[i][j] = words_[i][needy[start + j]];
     }
     const Matrix entries = product(candidates, coefficients);
     keep_rows(candidates, [&](size_t i) {
       uint8_t unmet = 0;
       for (size_t j = 0; j < kRowAlignment; j++)
-        unmet |= needs[j] & (entries[i][j] == 0 ? Outlook::kMustGrow : Outlook::kMustStay);
+        unmet |= flags[j] & (entries[i][j] == 0 ? WeightNeeds::kMustGrow : WeightNeeds::kMustStay);
       return unmet == 0;
     });
   }

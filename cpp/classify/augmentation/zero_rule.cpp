@@ -9,7 +9,7 @@ namespace equicode {
 bool zero_rule_pays(const Problem& problem, size_t rank) {
   constexpr size_t kNearlySelfDual = 4;
   constexpr size_t kShortDistance = 6;
-  return problem.constraints().self_orthogonal && problem.distance() <= kShortDistance &&
+  return problem.has_orthogonal_rows() && problem.distance() <= kShortDistance &&
          2 * rank <= problem.constraints().min_length + kNearlySelfDual;
 }
 

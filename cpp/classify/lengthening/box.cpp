@@ -56,7 +56,7 @@ BoxSearch::BoxSearch(Coset coset, std::vector<Interval> box, const Reducer& redu
   }
   vectors[rank][n] = half_widths_[n] = kLift;
   for (const double half_width : half_widths_) squared_radius_ += half_width * half_width;
-  frame_ = orthogonalize(vectors, std::sqrt(squared_radius_));
+  gram_schmidt_ = orthogonalize(vectors, std::sqrt(squared_radius_));
 
   levels_.resize(rank + 2, {.projection = std::vector<double>(padded), .point = std::vector<int64_t>(n)});
   levels_[rank].last = 1;
@@ -84,22 +84,22 @@ bool BoxSearch::advance(uint64_t steps, const Sink& sink) {
 // Starts just before the range of coefficients that stay within the sphere.
 void BoxSearch::open(size_t t) {
   Level& level = levels_[t];
-  const std::vector<double>& heights = frame_.heights[t];
+  const std::vector<double>& heights = gram_schmidt_.heights[t];
   level.shift = 0;
   for (size_t j = t + 1; j < heights.size(); j++) level.shift += heights[j] * levels_[j].coefficient;
   // The second slack covers the rounding of this very range.
   const double room =
-      std::sqrt(std::max(squared_radius_ + (2 * frame_.slack) - levels_[t + 1].squared_length, 0.0));
+      std::sqrt(std::max(squared_radius_ + (2 * gram_schmidt_.slack) - levels_[t + 1].squared_length, 0.0));
   level.coefficient = std::ceil((-room - level.shift) / heights[t]) - 1;
   level.last = std::floor((room - level.shift) / heights[t]);
 }
 
 bool BoxSearch::admits(size_t t) {
   Level& level = levels_[t];
-  const double height = level.shift + (frame_.heights[t][t] * level.coefficient);
+  const double height = level.shift + (gram_schmidt_.heights[t][t] * level.coefficient);
   level.squared_length = levels_[t + 1].squared_length + (height * height);
   const double* __restrict above = levels_[t + 1].projection.data();
-  const double* __restrict axis = frame_.axes[t].data();
+  const double* __restrict axis = gram_schmidt_.axes[t].data();
   const double* __restrict half_widths = half_widths_.data();
   double* __restrict projection = level.projection.data();
   std::array<double, kSumLanes> sums{};
@@ -110,7 +110,7 @@ bool BoxSearch::admits(size_t t) {
       sums[lane] += std::abs(projection[j]) * half_widths[j];
     }
   }
-  double bound = frame_.slack;
+  double bound = gram_schmidt_.slack;
   for (const double sum : sums) bound += sum;
   return level.squared_length <= bound;
 }

@@ -12,7 +12,7 @@
 #include <vector>
 
 #include "classify/lengthening/congruences.hpp"
-#include "classify/lengthening/frame.hpp"
+#include "classify/lengthening/gram_schmidt.hpp"
 
 namespace equicode {
 
@@ -56,7 +56,7 @@ class BoxSearch {
   IntegerRows basis_;
   std::vector<double> half_widths_;
   double squared_radius_ = 0;
-  Frame frame_;
+  GramSchmidt gram_schmidt_;
   std::vector<Level> levels_;  // The last is that of the offset.
   size_t current_ = 0;
   size_t first_summed_ = 0;  // The points of this level and the later ones are up to date.

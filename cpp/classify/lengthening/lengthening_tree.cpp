@@ -14,14 +14,14 @@ namespace equicode {
 namespace {
 
 uint64_t multiply_modulo(uint64_t a, uint64_t b) {
-  return static_cast<uint64_t>(static_cast<__uint128_t>(a) * b % Harvest::kBalanceModulus);
+  return static_cast<uint64_t>(static_cast<__uint128_t>(a) * b % Findings::kBalanceModulus);
 }
 
 // The modulus is a prime that divides no group order.
 uint64_t fraction_modulo(uint64_t numerator, const GroupOrder& denominator) {
   uint64_t base = 1;
   for (const uint64_t factor : denominator.factors()) base = multiply_modulo(base, factor);
-  for (uint64_t exponent = Harvest::kBalanceModulus - 2; exponent > 0;
+  for (uint64_t exponent = Findings::kBalanceModulus - 2; exponent > 0;
        exponent /= 2, base = multiply_modulo(base, base)) {
     if (exponent % 2 != 0) numerator = multiply_modulo(numerator, base);
   }
@@ -30,18 +30,19 @@ uint64_t fraction_modulo(uint64_t numerator, const GroupOrder& denominator) {
 
 }  // namespace
 
-// Shortening lowers the dual distance by at most one, and joins at most q points.
+// Shortening lowers the dual distance by at most one. A dual distance of 3 allows no repeated point, and each
+// shortening after that joins at most q points.
 LengtheningStep step_within(const Problem& problem, size_t added, size_t further_rows, bool is_canonical) {
-  const Constraints& constraints = problem.constraints();
-  const unsigned q = problem.field().order();
-  uint64_t multiplicity = times(constraints.max_multiplicity, power(q, further_rows));
-  if (constraints.dual_distance >= 3)
-    multiplicity = power(q, further_rows - std::min(further_rows, constraints.dual_distance - 3));
-  return {.weights = constraints.weights,
+  const size_t dual_distance = problem.constraints().dual_distance;
+  ListingLimits limits = problem.limits(further_rows);
+  const uint64_t copies = dual_distance < 3 ? kCountless
+                                            : power(problem.field().order(),
+                                                    further_rows - std::min(further_rows, dual_distance - 3));
+  limits.max_multiplicity = std::min<uint64_t>({limits.max_multiplicity, copies, problem.max_length()});
+  return {.weights = problem.constraints().weights,
           .added = added,
-          .max_multiplicity = std::min<uint64_t>(multiplicity, problem.max_length()),
-          .dual_distance = constraints.dual_distance - std::min(further_rows, constraints.dual_distance),
-          .self_orthogonal = constraints.self_orthogonal,
+          .dual_distance = dual_distance - std::min(further_rows, dual_distance),
+          .limits = limits,
           .is_canonical = is_canonical};
 }
 
@@ -74,13 +75,13 @@ std::optional<LengtheningStep> LengtheningTree::step_to(Cell cell, size_t added)
   const std::optional<size_t> rows = most_further_rows(cell, added);
   if (!rows) return std::nullopt;
   const LengtheningStep step = step_within(problem_, added, *rows, true);
-  return added <= step.max_multiplicity ? std::optional(step) : std::nullopt;
+  return added <= step.limits.max_multiplicity ? std::optional(step) : std::nullopt;
 }
 
-std::vector<Node> LengtheningTree::visit(const Node& node, Harvest& harvest) const {
+std::vector<Node> LengtheningTree::visit(const Node& node, Findings& findings) const {
   std::vector<Node> nodes;
   if (node.empty()) {
-    add_repetition_codes(harvest, nodes);
+    add_repetition_codes(findings, nodes);
     return nodes;
   }
   const Code multiset = decode_form(node);
@@ -102,29 +103,30 @@ std::vector<Node> LengtheningTree::visit(const Node& node, Harvest& harvest) con
       denominator = canonize(multiset, problem_.equivalence(), kAnyLabelling).group_order;
       denominator->multiply((parent.field().order() - 1) * parent.words().columns());
     }
-    uint64_t balance = Harvest::kBalanceModulus - fraction_modulo(children.solutions, *denominator);
+    uint64_t balance = Findings::kBalanceModulus - fraction_modulo(children.solutions, *denominator);
     for (const auto& [form, child] : children.classes) {
-      balance = (balance + fraction_modulo(child.rarest_points, child.stabiliser)) % Harvest::kBalanceModulus;
-      add_child(form, child.stabiliser, cell, added, harvest, nodes);
+      balance =
+          (balance + fraction_modulo(child.rarest_points, child.stabiliser)) % Findings::kBalanceModulus;
+      add_child(form, child.stabiliser, cell, added, findings, nodes);
     }
-    harvest.balances[cell] = (harvest.balances[cell] + balance) % Harvest::kBalanceModulus;
+    findings.balances[cell] = (findings.balances[cell] + balance) % Findings::kBalanceModulus;
   }
   return nodes;
 }
 
-void LengtheningTree::add_repetition_codes(Harvest& harvest, std::vector<Node>& nodes) const {
+void LengtheningTree::add_repetition_codes(Findings& findings, std::vector<Node>& nodes) const {
   for (size_t weight = 1; weight <= problem_.max_length(); weight++) {
     if (!problem_.allows_weight(weight) || !step_to({weight, 1}, weight)) continue;
     Code point = {.generator = Matrix(problem_.field(), 1, 1), .colors = {static_cast<int64_t>(weight)}};
     point.generator[0][0] = 1;
     const Canonical canonical = canonize(std::move(point), problem_.equivalence(), kSearchLabelling);
     add_child(encode_form(canonical.form, problem_.equivalence(), 1), canonical.group_order, {weight, 1},
-              weight, harvest, nodes);
+              weight, findings, nodes);
   }
 }
 
 void LengtheningTree::add_child(const Node& form, const GroupOrder& stabiliser, Cell cell, size_t added,
-                                Harvest& harvest, std::vector<Node>& nodes) const {
+                                Findings& findings, std::vector<Node>& nodes) const {
   const auto [n, k] = cell;
   if (most_further_rows(cell, added) > size_t{0}) nodes.push_back(form);
   const auto first = std::ranges::lower_bound(lengths_[k], n);
@@ -137,21 +139,26 @@ void LengtheningTree::add_child(const Node& form, const GroupOrder& stabiliser, 
     GroupOrder order = stabiliser;
     for (size_t zeros = 1; zeros <= *length - n; zeros++)
       order.multiply(zeros * (problem_.field().order() - 1));
-    record(multiset, std::move(order), {*length, k}, harvest);
+    record(multiset, std::move(order), {*length, k}, findings);
   }
 }
 
-void LengtheningTree::record(const Code& multiset, GroupOrder order, Cell cell, Harvest& harvest) const {
-  Harvest::Kind kind = {cell, {}};
+void LengtheningTree::record(const Code& multiset, GroupOrder order, Cell cell, Findings& findings) const {
+  for (const auto& constraint : problem_.constraints().others) {
+    if (constraint->needs_test(Growth::kRowAndColumns, cell.first) &&
+        !constraint->is_within_reach(from_multiset(multiset, cell.first), Growth::kRowAndColumns, 0))
+      return;
+  }
+  Findings::Parameters parameters = {cell, {}};
   if (yield_ != Yield::kCounts) {
     for (const int64_t multiplicity : multiset.colors)
       order.multiply_by_factorial(static_cast<size_t>(multiplicity));
-    kind.second = order.factors();
+    parameters.second = order.factors();
   }
-  harvest.counts[kind]++;
+  findings.counts[parameters]++;
   if (yield_ == Yield::kCodes)
-    harvest.codes.push_back(
-        {.kind = std::move(kind), .entries = from_multiset(multiset, cell.first).to_entries()});
+    findings.codes.push_back(
+        {.parameters = std::move(parameters), .entries = from_multiset(multiset, cell.first).to_entries()});
 }
 
 }  // namespace equicode

@@ -17,15 +17,15 @@ class LengtheningTree : public Tree {
   // `cells` are the wanted lengths and dimensions, from 1 on.
   LengtheningTree(const Problem& problem, const std::vector<Cell>& cells, Yield yield, Solvers solvers);
 
-  std::vector<Node> visit(const Node& node, Harvest& harvest) const override;
+  std::vector<Node> visit(const Node& node, Findings& findings) const override;
 
  private:
   [[nodiscard]] std::optional<size_t> most_further_rows(Cell cell, size_t least_multiplicity) const;
   [[nodiscard]] std::optional<LengtheningStep> step_to(Cell cell, size_t added) const;
-  void add_repetition_codes(Harvest& harvest, std::vector<Node>& nodes) const;
-  void add_child(const Node& form, const GroupOrder& stabiliser, Cell cell, size_t added, Harvest& harvest,
+  void add_repetition_codes(Findings& findings, std::vector<Node>& nodes) const;
+  void add_child(const Node& form, const GroupOrder& stabiliser, Cell cell, size_t added, Findings& findings,
                  std::vector<Node>& nodes) const;
-  void record(const Code& multiset, GroupOrder order, Cell cell, Harvest& harvest) const;
+  void record(const Code& multiset, GroupOrder order, Cell cell, Findings& findings) const;
 
   Problem problem_;
   Yield yield_;

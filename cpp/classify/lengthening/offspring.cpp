@@ -66,7 +66,7 @@ bool Offspring::is_solution() {
 }
 
 bool Offspring::is_orthogonal() const {
-  if (!step_.self_orthogonal || q_ != 2) return true;
+  if (!step_.limits.orthogonal_rows || q_ != 2) return true;
   const Matrix& points = parent_.points();
   for (size_t i = 0; i < points.rows(); i++) {
     unsigned product = 0;

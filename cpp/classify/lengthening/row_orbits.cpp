@@ -21,8 +21,7 @@ RowOrbits::RowOrbits(const Parent& parent, Equivalence equivalence)
       size_(parent.length()),
       word_(parent.field(), 1, parent.points().columns()),
       image_(parent.points().columns() * q_),
-      row_(size_),
-      slots_(64) {}
+      row_(size_) {}
 
 void RowOrbits::find_generators() {
   const Matrix& points = parent_.points();
@@ -70,31 +69,22 @@ void RowOrbits::unpack(size_t row, std::span<Part> parts) const {
   }
 }
 
-size_t RowOrbits::slot_of(const Element* row) const {
-  const size_t mask = slots_.size() - 1;
-  size_t slot = hash_bytes(row, size_) & mask;
-  while (slots_[slot] != 0 && !std::equal(row, row + size_, &rows_[(slots_[slot] - 1) * size_]))
-    slot = (slot + 1) & mask;
-  return slot;
+bool RowOrbits::equals_known_row(size_t number) const {
+  return std::equal(row_.begin(), row_.end(), &rows_[number * size_]);
 }
 
 void RowOrbits::insert() {
-  uint32_t& slot = slots_[slot_of(row_.data())];
-  if (slot != 0 || rows_.size() + size_ + (sizeof(uint32_t) * slots_.size()) > kMaxRowBytes) return;
-  rows_.insert(rows_.end(), row_.begin(), row_.end());
-  const size_t count = rows_.size() / size_;
-  slot = static_cast<uint32_t>(count);
-  if (2 * count < slots_.size()) return;
-  slots_.assign(2 * slots_.size(), 0);
-  for (size_t i = 0; i < count; i++) {
-    slots_[slot_of(&rows_[i * size_])] = static_cast<uint32_t>(i + 1);
-    checkpoint(size_);
-  }
+  if (rows_.size() + size_ + index_.bytes() > kMaxRowBytes) return;
+  const auto next = static_cast<uint32_t>(rows_.size() / size_);
+  const auto is_equal = [&](uint32_t number) { return equals_known_row(number); };
+  if (index_.insert(hash_bytes(row_.data(), size_), next, is_equal) == next)
+    rows_.insert(rows_.end(), row_.begin(), row_.end());
 }
 
 bool RowOrbits::is_known(std::span<const Part> parts) {
   normalize(parts);
-  return slots_[slot_of(row_.data())] != 0;
+  const auto is_equal = [&](uint32_t number) { return equals_known_row(number); };
+  return index_.find(hash_bytes(row_.data(), size_), is_equal) != HashIndex::kAbsent;
 }
 
 // Where a shift fixes the split of a pivot, normalising cannot choose.

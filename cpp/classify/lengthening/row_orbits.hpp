@@ -9,6 +9,7 @@
 
 #include "classify/lengthening/parent.hpp"
 #include "code/isometry.hpp"
+#include "runtime/hash_index.hpp"
 
 namespace equicode {
 
@@ -32,7 +33,7 @@ class RowOrbits {
   void normalize(std::span<const Part> parts);
   void unpack(size_t row, std::span<Part> parts) const;
   void visit_stabilising_shifts(std::span<const Part> parts);
-  [[nodiscard]] size_t slot_of(const Element* row) const;
+  [[nodiscard]] bool equals_known_row(size_t number) const;
   void insert();
 
   const Parent& parent_;
@@ -43,9 +44,9 @@ class RowOrbits {
 
   Matrix word_;  // What is subtracted from a row to normalise it.
   std::vector<Part> image_;
-  std::vector<Element> row_;     // The normalised row, with the entries at each point ascending.
-  std::vector<Element> rows_;    // All that are known.
-  std::vector<uint32_t> slots_;  // A hash table of their numbers, from 1.
+  std::vector<Element> row_;   // The normalised row, with the entries at each point ascending.
+  std::vector<Element> rows_;  // All that are known.
+  HashIndex index_;
 };
 
 }  // namespace equicode

@@ -73,7 +73,7 @@ bool moments_allow(const SplitSystem& system) {
 }  // namespace
 
 bool meets(const Code& multiset, const LengtheningStep& step) {
-  if (std::cmp_greater(std::ranges::max(multiset.colors), step.max_multiplicity)) return false;
+  if (std::cmp_greater(std::ranges::max(multiset.colors), step.limits.max_multiplicity)) return false;
   if (step.dual_distance <= 3) return true;
   Matrix checks = dual(multiset.generator);
   row_reduce(checks);
@@ -96,11 +96,11 @@ std::optional<ScaledSystem> make_system(const Parent& parent, const LengtheningS
   size_t unit = divisor;
   unsigned exponent = 0;
   for (; unit % p == 0; unit /= p) exponent += power(p, exponent + 1) <= Congruences::kMaxModulus ? 1 : 0;
-  if (length % unit != 0 || lightest == length || step.max_multiplicity < std::max(unit, step.added))
+  if (length % unit != 0 || lightest == length || step.limits.max_multiplicity < std::max(unit, step.added))
     return std::nullopt;
 
   // Each part lies within the zeros of some new word.
-  const size_t greatest_part = std::min(step.max_multiplicity, length - lightest) / unit;
+  const size_t greatest_part = std::min(step.limits.max_multiplicity, length - lightest) / unit;
   SplitSystem system = {
       .picks = parent.words(),
       .totals = parent.multiplicities(),
@@ -113,7 +113,7 @@ std::optional<ScaledSystem> make_system(const Parent& parent, const LengtheningS
       .congruences = divisibility(parent, exponent, static_cast<int64_t>(length / unit))};
   for (Part& total : system.totals) total = static_cast<Part>(total / unit);
   for (const Point pivot : parent.pivots()) system.anchors[pivot] = true;
-  if (step.self_orthogonal && parent.field().order() == 2)
+  if (step.limits.orthogonal_rows && parent.field().order() == 2)
     add_binary_orthogonality(parent.points(), system.congruences);
   if (!moments_allow(system)) return std::nullopt;
   return ScaledSystem{.system = std::move(system), .unit = static_cast<Part>(unit)};

@@ -5,6 +5,7 @@
 #include <optional>
 #include <vector>
 
+#include "classify/constraints/constraint.hpp"
 #include "classify/lengthening/parent.hpp"
 #include "classify/lengthening/system.hpp"
 
@@ -14,9 +15,8 @@ namespace equicode {
 struct LengtheningStep {
   const std::vector<bool>& weights;  // Which a nonzero word may have, from 0 to at least the new length.
   size_t added;
-  size_t max_multiplicity;
-  size_t dual_distance;  // From 3 on, `max_multiplicity` must be 1.
-  bool self_orthogonal;  // Over GF(3) and GF(4) the weights must imply it.
+  size_t dual_distance;  // From 3 on, the limits must allow no repeated point.
+  ListingLimits limits;  // Over GF(3) and GF(4), rows are orthogonal only if the weights imply it.
   // Canonical and lexicographic lengthening, with ties broken, which lets each class have just one parent.
   bool is_canonical;
 };

@@ -8,7 +8,6 @@
 
 #include "code/invariants/sum_graph.hpp"
 #include "field/elimination.hpp"
-#include "kinds/matrix/twins.hpp"
 #include "kinds/quantum/code_pairs.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"

@@ -8,8 +8,8 @@
 #include "field/elimination.hpp"
 #include "kinds/matrix/labelling.hpp"
 #include "kinds/matrix/spanning.hpp"
-#include "kinds/matrix/twins.hpp"
 #include "runtime/stop.hpp"
+#include "search/twins.hpp"
 
 namespace equicode {
 namespace {
@@ -68,45 +68,48 @@ Labelling label_distinct_columns(const Matrix& basis, std::span<const uint32_t> 
                    [&](Point vertex) { return vertex / units; });
 }
 
-// Repeated columns become colours, and the zero columns are left out.
+// No column of `basis` is repeated, but one may be zero. That one comes first.
+Labelling label_unrepeated_columns(const Matrix& basis, std::span<const uint32_t> colors,
+                                   Equivalence equivalence) {
+  const Matrix columns = basis.transposed();
+  Buffer<Point> order;
+  Buffer<Point> nonzero;
+  Buffer<uint32_t> nonzero_colors;
+  for (Point j = 0; j < basis.columns(); j++) {
+    const bool is_zero = basis.rows() == 0 || columns.row_weight(j) == 0;
+    (is_zero ? order : nonzero).push_back(j);
+    if (!is_zero) nonzero_colors.push_back(colors[j]);
+  }
+  Labelling result;
+  if (nonzero.empty()) {
+    result.group_order.multiply(automorphism_count(basis.field(), equivalence));
+  } else {
+    Matrix distinct = basis.select_columns(nonzero);
+    row_reduce(distinct);
+    result = label_distinct_columns(distinct, nonzero_colors, equivalence);
+    rename_points(result, nonzero);
+  }
+  order.append(result.order);
+  result.order = std::move(order);
+  return result;
+}
+
+// Repeated columns become colours.
 Labelling label_coordinates(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence) {
-  const Field& field = basis.field();
-  const size_t n = basis.columns();
-  const bool scales = has_scalars(field, equivalence);
+  const bool scales = has_scalars(basis.field(), equivalence);
   Matrix columns = basis.transposed();
   if (scales) columns.normalize_rows();
-  const Twins twins(basis.rows() == 0 ? Buffer<uint32_t>(n) : columns.first_equal_rows(), colors);
-  const auto is_zero = [&](size_t column) { return basis.rows() == 0 || columns.row_weight(column) == 0; };
-  Buffer<Point> classes;
-  Buffer<Point> kept;
-  Buffer<uint32_t> kept_colors;
-  Labelling folded;
-  for (Point number = 0; number < twins.representatives().size(); number++) {
-    if (is_zero(twins.representatives()[number])) {
-      folded.order.push_back(number);
-      continue;
-    }
-    classes.push_back(number);
-    kept.push_back(twins.representatives()[number]);
-    kept_colors.push_back(twins.class_colors()[number]);
+  const Buffer<uint32_t> first =
+      basis.rows() == 0 ? Buffer<uint32_t>(basis.columns()) : columns.first_equal_rows();
+  Labelling result = label_folded_twins(
+      first, colors, [&](std::span<const Point> kept, const Buffer<uint32_t>& kept_colors) {
+        return label_unrepeated_columns(basis.select_columns(kept), kept_colors, equivalence);
+      });
+  for (size_t j = 0; scales && j < basis.columns(); j++) {
+    if (basis.rows() == 0 || columns.row_weight(j) == 0)
+      result.group_order.multiply(basis.field().order() - 1);
   }
-  if (kept.empty()) {
-    folded.group_order.multiply(automorphism_count(field, equivalence));
-  } else {
-    Matrix distinct = basis.select_columns(kept);
-    row_reduce(distinct);
-    Labelling found = label_distinct_columns(distinct, kept_colors, equivalence);
-    for (const Point point : found.order) folded.order.push_back(classes[point]);
-    for (Moves& generator : found.generators) {
-      for (Move& move : generator) move = {.from = classes[move.from], .to = classes[move.to]};
-    }
-    folded.generators = std::move(found.generators);
-    folded.group_order = std::move(found.group_order);
-  }
-  for (size_t column = 0; scales && column < n; column++) {
-    if (is_zero(column)) folded.group_order.multiply(field.order() - 1);
-  }
-  return twins.unfold(folded);
+  return result;
 }
 
 }  // namespace

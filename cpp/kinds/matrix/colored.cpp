@@ -1,17 +1,15 @@
 #include "kinds/matrix/colored.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <utility>
 
 #include "runtime/hash.hpp"
+#include "runtime/hash_index.hpp"
 #include "runtime/sorting.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
 namespace {
-
-constexpr uint32_t kNoVertex = UINT32_MAX;
 
 // Visits what tells a vertex from others: its colour, and its column and its row in every plane.
 template <class Visit>
@@ -59,8 +57,7 @@ std::vector<BitMatrix> ColoredMatrix::planes_on(std::span<const Point> chosen) c
 
 Buffer<uint32_t> ColoredMatrix::first_twins(bool adjacent) const {
   Buffer<uint32_t> first(vertices());
-  Buffer<uint64_t, 512> hashes(vertices());
-  Buffer<uint32_t, 1024> slots(std::bit_ceil(2 * vertices()), kNoVertex);
+  HashIndex index(vertices());
   const auto words_of = [&](Point vertex) {
     Buffer<uint64_t> words;
     for_each_word(*this, vertex, adjacent, [&](uint64_t word) { words.push_back(word); });
@@ -69,16 +66,8 @@ Buffer<uint32_t> ColoredMatrix::first_twins(bool adjacent) const {
   for (Point vertex = 0; vertex < vertices(); vertex++) {
     uint64_t hash = 0;
     for_each_word(*this, vertex, adjacent, [&](uint64_t word) { hash = mix(hash, word); });
-    hashes[vertex] = hash;
-  }
-  for (Point vertex = 0; vertex < vertices(); vertex++) {
-    const auto is_twin = [&](Point earlier) {
-      return hashes[earlier] == hashes[vertex] && words_of(earlier) == words_of(vertex);
-    };
-    size_t slot = hashes[vertex] & (slots.size() - 1);
-    while (slots[slot] != kNoVertex && !is_twin(slots[slot])) slot = (slot + 1) & (slots.size() - 1);
-    if (slots[slot] == kNoVertex) slots[slot] = vertex;
-    first[vertex] = slots[slot];
+    first[vertex] =
+        index.insert(hash, vertex, [&](Point earlier) { return words_of(earlier) == words_of(vertex); });
   }
   checkpoint_in_pass(32 * vertices());
   return first;

@@ -8,7 +8,7 @@
 #include <vector>
 
 #include "kinds/matrix/structure.hpp"
-#include "kinds/matrix/twins.hpp"
+#include "search/twins.hpp"
 
 namespace equicode {
 namespace {
@@ -25,13 +25,8 @@ Component label_component(const ColoredMatrix& whole, std::span<const Point> ver
   for (const Point vertex : vertices) colors.push_back(whole.colors()[vertex]);
   Component result;
   result.labelling = label_matrix({whole.planes_on(vertices), std::move(colors), whole.is_graph()});
-  for (Point& vertex : result.labelling.order) {
-    vertex = vertices[vertex];
-    result.colors.push_back(whole.colors()[vertex]);
-  }
-  for (Moves& generator : result.labelling.generators) {
-    for (auto& [from, to] : generator) std::tie(from, to) = std::pair(vertices[from], vertices[to]);
-  }
+  rename_points(result.labelling, vertices);
+  for (const Point vertex : result.labelling.order) result.colors.push_back(whole.colors()[vertex]);
   for (const BitMatrix& plane : whole.planes_on(result.labelling.order))
     result.bits.insert(result.bits.end(), plane.all_words().begin(), plane.all_words().end());
   return result;
@@ -64,11 +59,13 @@ Labelling label_in_any_color_order(const ColoredMatrix& matrix) {
   if (matrix.vertices() <= 1)
     return {.order = all_points(matrix.vertices()), .group_order = {}, .generators = {}};
   Buffer<uint32_t> first = matrix.first_twins();
-  if (matrix.is_graph() && !Twins::exist(first)) first = matrix.first_twins(true);
-  if (Twins::exist(first)) {
-    const Twins twins(first, matrix.colors());
-    return twins.unfold(
-        label_matrix({matrix.planes_on(twins.representatives()), twins.class_colors(), matrix.is_graph()}));
+  const auto has_twins = [&] { return first != all_points(first.size()); };
+  if (matrix.is_graph() && !has_twins()) first = matrix.first_twins(true);
+  if (has_twins()) {
+    return label_folded_twins(first, matrix.colors(),
+                              [&](std::span<const Point> kept, const Buffer<uint32_t>& colors) {
+                                return label_matrix({matrix.planes_on(kept), colors, matrix.is_graph()});
+                              });
   }
   const std::vector<std::vector<Point>> parts = matrix.components();
   if (!parts.empty()) return label_union(matrix, parts);

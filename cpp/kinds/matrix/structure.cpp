@@ -4,7 +4,6 @@
 #include <utility>
 
 #include "kinds/matrix/quadrilaterals.hpp"
-#include "kinds/matrix/twins.hpp"
 #include "runtime/stop.hpp"
 #include "search/splitting.hpp"
 
@@ -51,7 +50,7 @@ MatrixStructure::MatrixStructure(const ColoredMatrix& matrix, bool points_are_ro
 
 Labelling MatrixStructure::label_points() {
   Partition root(matrix_.colors().subspan(first_point_, points_));
-  climb(root);
+  refine_root(root);
   if (points_ > kMaxPointsWithPairs) pairs_ = {};
   return search(*this, root);
 }
@@ -80,7 +79,7 @@ Labelling MatrixStructure::label_vertices() {
 }
 
 // Sets of t rows tell about as much as fixing t - 1 points in every way, so each rung may cost about that.
-void MatrixStructure::climb(Partition& root) {
+void MatrixStructure::refine_root(Partition& root) {
   Trace trace;
   refine(root, trace);
   size_t round_cost = matrix_.vertices();

@@ -34,7 +34,7 @@ class MatrixStructure : public Structure {
 
  protected:
   // Refines the root with whatever invariants are worth their cost.
-  virtual void climb(Partition& root);
+  virtual void refine_root(Partition& root);
 
  private:
   struct SortedLines {

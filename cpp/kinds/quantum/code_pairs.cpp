@@ -6,7 +6,6 @@
 #include "field/elimination.hpp"
 #include "kinds/matrix/labelling.hpp"
 #include "kinds/matrix/spanning.hpp"
-#include "kinds/matrix/twins.hpp"
 #include "runtime/hash.hpp"
 #include "search/splitting.hpp"
 

@@ -6,7 +6,6 @@
 
 #include "field/elimination.hpp"
 #include "kinds/matrix/spanning.hpp"
-#include "kinds/matrix/twins.hpp"
 #include "kinds/quantum/code_pairs.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"

@@ -7,9 +7,9 @@
 #include <vector>
 
 #include "kinds/matrix/structure.hpp"
-#include "kinds/matrix/twins.hpp"
 #include "runtime/stop.hpp"
 #include "search/splitting.hpp"
+#include "search/twins.hpp"
 
 namespace equicode {
 namespace {
@@ -57,7 +57,7 @@ class SignStructure : public MatrixStructure {
   }
 
  protected:
-  void climb(Partition& root) override {
+  void refine_root(Partition& root) override {
     Trace trace;
     refine(root, trace);
   }
@@ -89,9 +89,10 @@ Labelling label_signs(BitMatrix signs, const Buffer<uint32_t>& colors) {
   // This makes proportional rows equal, and so the columns.
   dephase(signs);
   const ColoredMatrix whole({std::move(signs)}, colors, false);
-  const Twins twins(whole.first_twins(), colors);
-  Labelling result = twins.unfold(
-      label_without_twins({whole.planes_on(twins.representatives()), twins.class_colors(), false}));
+  Labelling result = label_folded_twins(
+      whole.first_twins(), colors, [&](std::span<const Point> kept, const Buffer<uint32_t>& kept_colors) {
+        return label_without_twins({whole.planes_on(kept), kept_colors, false});
+      });
   sort_by_color(result.order, colors);
   return result;
 }

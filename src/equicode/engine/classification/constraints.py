@@ -102,6 +102,10 @@ class Constraints:
 
     def native(self, method: str, max_length: int, equivalence: str, min_length: int = 0) -> _core.Problem:
         weights = set(self.weights(max_length))
+        others = {"self_orthogonal": 1} if self.self_orthogonal(max_length) else {}
+        # A dual distance of 3 already allows no repeated column, at less cost.
+        if self.dual_distance < 3 and self.max_multiplicity != _UNLIMITED:
+            others["max_multiplicity"] = self.max_multiplicity
         return _core.Problem(
             self.q,
             _core.Equivalence[equivalence],
@@ -109,9 +113,7 @@ class Constraints:
             [weight in weights for weight in range(max_length + 1)],
             min_length,
             self.dual_distance,
-            # The core gets the same from the dual distance at less cost.
-            _UNLIMITED if self.dual_distance >= 3 else self.max_multiplicity,
-            self.self_orthogonal(max_length),
+            others,
         )
 
     def hold_for_words(self, code: LinearCode) -> bool:

@@ -1,6 +1,6 @@
 // Nothing here trusts the orthogonalisation. Its defects are measured afterwards, using only that a computed
 // sum of m products is within m * epsilon * (sum of their absolute values) of the true one.
-#include "classify/lengthening/frame.hpp"
+#include "classify/lengthening/gram_schmidt.hpp"
 
 #include <algorithm>
 #include <cmath>
@@ -57,13 +57,13 @@ double distance_from_identity(const std::vector<Real>& left, const std::vector<R
 }
 
 // With an approximate dual basis D and |D B^T - I| <= 1/2, no coefficient of v exceeds 2 max |D[t]| |v|.
-double coefficient_bound(const Frame& frame, const std::vector<Real>& vectors, double radius,
+double coefficient_bound(const GramSchmidt& basis, const std::vector<Real>& vectors, double radius,
                          double rounding) {
-  std::vector<Real> duals = frame.axes;
+  std::vector<Real> duals = basis.axes;
   double longest = 0;
   for (size_t t = duals.size(); t-- > 0;) {
-    for (size_t j = t + 1; j < duals.size(); j++) add_scaled(duals[t], -frame.heights[t][j], duals[j]);
-    divide(duals[t], frame.heights[t][t]);
+    for (size_t j = t + 1; j < duals.size(); j++) add_scaled(duals[t], -basis.heights[t][j], duals[j]);
+    divide(duals[t], basis.heights[t][t]);
     longest = std::max(longest, norm(duals[t]));
   }
   const bool is_inverse = distance_from_identity(duals, vectors, rounding) <= 0.5;
@@ -71,14 +71,14 @@ double coefficient_bound(const Frame& frame, const std::vector<Real>& vectors, d
 }
 
 // A bound on the distance of a computed a[t] from the product of v with axis t.
-double height_error(const Frame& frame, const std::vector<Real>& vectors, double coefficients,
+double height_error(const GramSchmidt& basis, const std::vector<Real>& vectors, double coefficients,
                     double rounding) {
   double lengths = 0;
   for (const Real& vector : vectors) lengths += norm(vector);
   double neglected = 0;
   for (size_t t = 0; t < vectors.size(); t++) {
     double sum = 0;
-    for (size_t j = 0; j < t; j++) sum += std::abs(frame.heights[t][j]);
+    for (size_t j = 0; j < t; j++) sum += std::abs(basis.heights[t][j]);
     neglected = std::max(neglected, sum);
   }
   return coefficients * (neglected + (4 * rounding * lengths));
@@ -86,25 +86,26 @@ double height_error(const Frame& frame, const std::vector<Real>& vectors, double
 
 }  // namespace
 
-Frame orthogonalize(const std::vector<Real>& vectors, double radius) {
+GramSchmidt orthogonalize(const std::vector<Real>& vectors, double radius) {
   const size_t count = vectors.size();
-  Frame frame = {.axes = orthonormal_axes(vectors), .heights = std::vector(count, Real(count)), .slack = 0};
+  GramSchmidt basis = {
+      .axes = orthonormal_axes(vectors), .heights = std::vector(count, Real(count)), .slack = 0};
   for (size_t t = 0; t < count; t++) {
-    for (size_t j = 0; j < count; j++) frame.heights[t][j] = dot(frame.axes[t], vectors[j]);
+    for (size_t j = 0; j < count; j++) basis.heights[t][j] = dot(basis.axes[t], vectors[j]);
   }
   const double rounding =
       static_cast<double>(vectors[0].size() + count + 8) * std::numeric_limits<double>::epsilon();
   const double root = std::sqrt(static_cast<double>(count));
-  const double skew = distance_from_identity(frame.axes, frame.axes, rounding);
+  const double skew = distance_from_identity(basis.axes, basis.axes, rounding);
   const double error =
-      height_error(frame, vectors, coefficient_bound(frame, vectors, radius, rounding), rounding);
+      height_error(basis, vectors, coefficient_bound(basis, vectors, radius, rounding), rounding);
   // |a| <= (1 + skew) radius + root * error, and a[t]^2 differs from a[t] <axis t, v> by |a[t]| error.
   // Forming w and its products adds root * rounding * radius^2. The factor covers the terms of second order,
   // and the rounding of these very bounds.
-  frame.slack = 16 * radius * ((root * error) + (radius * (skew + (root * rounding))));
-  if (!(frame.slack < 1e-3 * radius * radius))
+  basis.slack = 16 * radius * ((root * error) + (radius * (skew + (root * rounding))));
+  if (!(basis.slack < 1e-3 * radius * radius))
     throw TooLarge("the lattice is too skew to be searched with proven precision");
-  return frame;
+  return basis;
 }
 
 }  // namespace equicode

@@ -5,7 +5,9 @@
 
 #include "classify/augmentation/augmentation_tree.hpp"
 #include "classify/augmentation/extensions.hpp"
+#include "classify/constraints/table.hpp"
 #include "classify/lengthening/lengthening_tree.hpp"
+#include "field/elimination.hpp"
 #include "runtime/stop.hpp"
 #include "tests/support.hpp"
 
@@ -19,18 +21,28 @@ struct Request {
   size_t distance = 1;
   size_t divisor = 1;
   size_t dual_distance = 2;
-  bool self_orthogonal = false;
+  std::shared_ptr<const Constraint> other = nullptr;
 
   [[nodiscard]] Problem problem(Method method) const {
     std::vector<bool> weights(n + 1);
     for (size_t weight = distance; weight <= n; weight += divisor) weights[weight] = true;
-    return {Field::of(q),
-            Equivalence::kSemilinear,
-            method,
-            {.weights = weights,
-             .min_length = n,
-             .dual_distance = dual_distance,
-             .self_orthogonal = self_orthogonal}};
+    Constraints constraints = {
+        .weights = weights, .min_length = n, .dual_distance = dual_distance, .others = {}};
+    if (other) constraints.others.push_back(other);
+    return {Field::of(q), Equivalence::kSemilinear, method, constraints};
+  }
+};
+
+std::shared_ptr<const Constraint> self_orthogonal(unsigned q) {
+  return make_constraint("self_orthogonal", Field::of(q), 1);
+}
+
+// The methods know nothing of this constraint, and it only tests finished codes.
+class TrivialHull : public Constraint {
+ public:
+  [[nodiscard]] bool is_within_reach(const Matrix& generator, Growth /*growth*/,
+                                     size_t steps) const override {
+    return steps > 0 || hull_dimension(generator, 0) == 0;
   }
 };
 
@@ -73,9 +85,9 @@ TEST_CASE("all methods give published numbers of classes") {
       {{.q = 2, .n = 8, .k = 4, .dual_distance = 1}, 106},
       {{.q = 2, .n = 11, .k = 5, .distance = 3}, 227},
       {{.q = 2, .n = 12, .k = 2, .distance = 3}, 15},
-      {{.q = 2, .n = 14, .k = 7, .distance = 2, .divisor = 2, .self_orthogonal = true}, 4},
-      {{.q = 3, .n = 11, .k = 4, .distance = 6, .divisor = 3, .self_orthogonal = true}, 1},
-      {{.q = 4, .n = 10, .k = 3, .distance = 4, .divisor = 4, .self_orthogonal = true}, 1},
+      {{.q = 2, .n = 14, .k = 7, .distance = 2, .divisor = 2, .other = self_orthogonal(2)}, 4},
+      {{.q = 3, .n = 11, .k = 4, .distance = 6, .divisor = 3, .other = self_orthogonal(3)}, 1},
+      {{.q = 4, .n = 10, .k = 3, .distance = 4, .divisor = 4, .other = self_orthogonal(4)}, 1},
   };
   with_each_simd_level([&] {
     for (const auto& [request, classes] : cases) {
@@ -87,6 +99,14 @@ TEST_CASE("all methods give published numbers of classes") {
     CHECK(count_classes(request, SolverChoice::kDigits) == classes);
     CHECK(count_classes(request, SolverChoice::kLattice) == classes);
   }
+}
+
+// The known number of binary [12,5] codes that meet their duals only in zero is 978.
+TEST_CASE("every method obeys a constraint that is only a test") {
+  const Request request = {.q = 2, .n = 12, .k = 5, .other = std::make_shared<TrivialHull>()};
+  CHECK(count_classes(request, Method::kColumns) == 978);
+  CHECK(count_classes(request, Method::kRows) == 978);
+  CHECK(count_classes(request, SolverChoice::kDigits) == 978);
 }
 
 TEST_CASE("the methods agree over larger fields") {

@@ -1,5 +1,6 @@
 #include <nanobind/stl/map.h>
 #include <nanobind/stl/pair.h>
+#include <nanobind/stl/string.h>
 
 #include <memory>
 #include <utility>
@@ -8,6 +9,7 @@
 #include "classify/augmentation/augmentation_tree.hpp"
 #include "classify/augmentation/extender.hpp"
 #include "classify/augmentation/extensions.hpp"
+#include "classify/constraints/table.hpp"
 #include "classify/subtrees.hpp"
 
 namespace equicode::bindings {
@@ -40,13 +42,14 @@ void bind_problem(const nb::module_& module) {
   nb::class_<Problem>(module, "Problem")
       .def("__init__",
            [](Problem* self, unsigned q, Equivalence equivalence, Method method, std::vector<bool> weights,
-              size_t min_length, size_t dual_distance, size_t max_multiplicity, bool self_orthogonal) {
-             new (self) Problem(Field::of(q), equivalence, method,
-                                {.weights = std::move(weights),
-                                 .min_length = min_length,
-                                 .dual_distance = dual_distance,
-                                 .max_multiplicity = max_multiplicity,
-                                 .self_orthogonal = self_orthogonal});
+              size_t min_length, size_t dual_distance, const std::map<std::string, size_t>& others) {
+             Constraints constraints = {.weights = std::move(weights),
+                                        .min_length = min_length,
+                                        .dual_distance = dual_distance,
+                                        .others = {}};
+             for (const auto& [name, value] : others)
+               constraints.others.push_back(make_constraint(name, Field::of(q), value));
+             new (self) Problem(Field::of(q), equivalence, method, std::move(constraints));
            });
 }
 
@@ -56,21 +59,21 @@ void bind_subtrees(const nb::module_& module) {
       .value("orders", Yield::kOrders)
       .value("codes", Yield::kCodes);
 
-  nb::class_<Harvest>(module, "Harvest")
-      .def_ro("share", &Harvest::share)
-      .def_prop_ro("place", [](const Harvest& harvest) { return to_bytes<char>(harvest.place); })
-      .def_ro("balances", &Harvest::balances)
+  nb::class_<Findings>(module, "Findings")
+      .def_ro("share", &Findings::share)
+      .def_prop_ro("place", [](const Findings& findings) { return to_bytes<char>(findings.place); })
+      .def_ro("balances", &Findings::balances)
       .def("counts",
-           [](const Harvest& harvest) {
+           [](const Findings& findings) {
              nb::list counts;
-             for (const auto& [kind, count] : harvest.counts)
-               counts.append(nb::make_tuple(kind.first, kind.second, count));
+             for (const auto& [parameters, count] : findings.counts)
+               counts.append(nb::make_tuple(parameters.first, parameters.second, count));
              return counts;
            })
-      .def("codes", [](const Harvest& harvest) {
+      .def("codes", [](const Findings& findings) {
         nb::list codes;
-        for (const auto& [kind, entries] : harvest.codes)
-          codes.append(nb::make_tuple(kind.first, kind.second, to_bytes<Element>(entries)));
+        for (const auto& [parameters, entries] : findings.codes)
+          codes.append(nb::make_tuple(parameters.first, parameters.second, to_bytes<Element>(entries)));
         return codes;
       });
 
@@ -92,7 +95,7 @@ void bind_subtrees(const nb::module_& module) {
 
 }  // namespace
 
-void bind_generate(nb::module_& module) {
+void bind_classify(nb::module_& module) {
   bind_problem(module);
   bind_subtrees(module);
   bind_lattice(module);

@@ -10,7 +10,7 @@ namespace equicode {
 // order, a[t] = sum over j >= t of heights[t][j] * z[j], and w = sum over t >= s of a[t] * axes[t]. Without
 // rounding w would be a projection of v. With it, for every s, the computed sum of the a[t]^2 exceeds neither
 // radius^2 nor the computed product of w with v, or any bound on it, by more than `slack`.
-struct Frame {
+struct GramSchmidt {
   std::vector<std::vector<double>> axes;
   std::vector<std::vector<double>> heights;
   double slack;
@@ -18,6 +18,6 @@ struct Frame {
 
 // The vectors must be independent, and exact. Throws TooLarge if they are so skew that no small slack can be
 // proven.
-Frame orthogonalize(const std::vector<std::vector<double>>& vectors, double radius);
+GramSchmidt orthogonalize(const std::vector<std::vector<double>>& vectors, double radius);
 
 }  // namespace equicode
