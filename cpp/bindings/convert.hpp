@@ -12,6 +12,7 @@
 #include <optional>
 #include <span>
 #include <tuple>
+#include <utility>
 #include <vector>
 
 #include "code/canonical.hpp"
@@ -31,8 +32,24 @@ void bind_lattice(nb::module_& module);
 void bind_words(nb::module_& module);
 void bind_canon(nb::module_& module);
 void bind_sift(nb::module_& module);
-void bind_matrix(nb::module_& module);
+void bind_inputs(nb::module_& module);
 void bind_classify(nb::module_& module);
+
+// A kind binds functions of its own by defining one of these in the bindings.cpp of its folder.
+class Registration {
+ public:
+  using Bind = void (*)(nb::module_&);
+
+  explicit Registration(Bind bind) noexcept : bind_(bind), next_(std::exchange(first_, this)) {}
+  static void bind_all(nb::module_& module) {
+    for (const Registration* each = first_; each != nullptr; each = each->next_) each->bind_(module);
+  }
+
+ private:
+  static inline const Registration* first_ = nullptr;
+  Bind bind_;
+  const Registration* next_;
+};
 
 template <class Item>
 nb::bytes to_bytes(std::span<const Item> items) {
@@ -47,7 +64,9 @@ nb::bytes to_bytes(const Matrix& matrix);
 PackedMap pack(const Isometry& map);
 Isometry unpack_map(const Field& field, const PackedMap& packed);
 std::vector<Moves> unpack_moves(size_t n, const std::vector<nb::bytes>& packed);
-// It refers to its arguments.
+MatrixInput make_input(const InputKind& kind, size_t rows, size_t columns, const nb::bytes& entries,
+                       std::vector<uint32_t> colors = {}, std::string tag = {});
+// The view refers to the arguments, which must outlive it.
 CodeView view_code(unsigned q, size_t n, const nb::bytes& entries, const Colors& colors = std::nullopt);
 
 // Raises what Python's signal handlers raise, such as KeyboardInterrupt. Call it without the GIL.

@@ -6,7 +6,8 @@ NB_MODULE(_core, module) {  // NOLINT
   bind_algebra(module);
   bind_words(module);
   bind_canon(module);
-  bind_matrix(module);
+  bind_inputs(module);
   bind_sift(module);
   bind_classify(module);
+  Registration::bind_all(module);
 }

@@ -84,7 +84,8 @@ bool Problem::others_are_within_reach(const Matrix& points, size_t remaining) co
   return tested_.empty() || (method_ == Method::kColumns ? all_accept(points) : all_accept(code_of(points)));
 }
 
-// Row by row the points check (-A^T | I), which is equivalent to (I | A^T).
+// When codes grow row by row, the points are the columns of a check matrix of (-A^T | I), which is equivalent
+// to (I | A^T).
 Matrix Problem::code_of(const Matrix& points) const {
   return method_ == Method::kColumns ? points : behind_identity(added_points(points).transposed());
 }

@@ -30,8 +30,8 @@ struct WeightNeeds {
   static constexpr uint8_t kMustGrow = 1;
   static constexpr uint8_t kMustStay = 2;
 
-  std::vector<uint8_t> flags;      // By present weight.
-  std::vector<uint32_t> deficits;  // By present weight: how far the next allowed weight is.
+  std::vector<uint8_t> flags;      // For each present weight, whether such a word must grow or stay.
+  std::vector<uint32_t> deficits;  // For each present weight, the distance to the next allowed weight.
 };
 
 class Problem {
@@ -58,7 +58,7 @@ class Problem {
   [[nodiscard]] size_t least_dependency() const {
     return method_ == Method::kColumns ? constraints_.dual_distance : distance_;
   }
-  // For a list of that many points.
+  // Returns what the words of a list of that many points need from the next point.
   [[nodiscard]] WeightNeeds weight_needs(size_t length) const;
 
   // Returns the limits that the inner loops keep for a code that will get that many more rows.
@@ -95,12 +95,13 @@ class Problem {
   std::vector<const Constraint*> tested_;  // The constraints that the extenders do not enforce.
   size_t distance_ = 1;
   bool rows_decide_weights_ = false;
-  std::vector<uint32_t> deficits_;  // For the point code.
+  // For each weight of the point code, the distance to the next allowed one.
+  std::vector<uint32_t> deficits_;
 };
 
 Matrix with_point(const Matrix& points, const Element* point);
 
-// A, from (I | A).
+// Returns the part A of the matrix (I | A).
 Matrix added_points(const Matrix& points);
 
 }  // namespace equicode

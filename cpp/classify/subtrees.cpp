@@ -53,8 +53,8 @@ Subtrees Subtrees::split() {
   return later;
 }
 
-// The top of the tree is opened breadth first. Its nodes are dealt out too, bare, for the codes found at
-// them.
+// The top of the tree is opened breadth first. The opened nodes are dealt out too, without their children,
+// because codes may be found at them.
 void Subtrees::keep_part(size_t part, size_t parts) {
   constexpr size_t kSubtreesPerPart = 256;
   constexpr size_t kEnoughSubtrees = size_t{1} << 21;

@@ -20,14 +20,14 @@ inline constexpr Settings kSearchLabelling = {.form_version = 1};
 // Where only a group is wanted, any labelling will do.
 inline constexpr Settings kAnyLabelling = {.form_version = std::nullopt};
 
-// How much is reported of each class. Counting alone needs no labelling of most.
+// This says how much is reported of each class. Most codes need no labelling if they are only counted.
 enum class Yield : uint8_t { kCounts, kOrders, kCodes };
 
 // A length and a dimension.
 using Cell = std::pair<size_t, size_t>;
 
 struct Findings {
-  // With the factors of a group order, which are left out for Yield::kCounts.
+  // The cell of a code and the factors of its group order. There are no factors under Yield::kCounts.
   using Parameters = std::pair<Cell, std::vector<uint64_t>>;
   struct Found {
     Parameters parameters;
@@ -39,15 +39,17 @@ struct Findings {
   std::vector<Found> codes;
   // A tree that checks itself by double counting reports differences, whose sum over the tree is zero.
   std::map<Cell, uint64_t> balances;
-  std::string place;  // The name of the node of its first code. No other findings has a code among its codes.
-  double share = 0;   // A guess at the part of the whole tree that was finished.
+  // The name of the node at which the first code was found. In the order of the whole walk, no other code
+  // comes between these codes.
+  std::string place;
+  double share = 0;  // A guess at the part of the whole tree that was finished.
 };
 
 // Raise it with any change to the nodes of a tree, their order, or the parts; tests/cli/test_parts.py
 // notices those. Unfinished jobs of another version start again, and its parts do not add up with these.
 inline constexpr unsigned kSearchVersion = 1;
 
-// All that is needed to walk the subtree below it. The root is empty.
+// A node holds all that is needed to walk the subtree below it. The root is the empty string.
 using Node = std::string;
 
 class Tree {
@@ -60,40 +62,42 @@ class Tree {
   // Adds the codes found at this node to the findings, and returns its children. Any thread may call it.
   virtual std::vector<Node> visit(const Node& node, Findings& findings) const = 0;
 
-  // Whether its children are listed whatever the yield, so that they may go to different parts.
+  // Tells whether `visit` returns the children of this node whatever the yield is. Only then can they go to
+  // different parts.
   [[nodiscard]] virtual bool always_lists_children(const Node& /*node*/) const { return true; }
 };
 
-// Subtrees in the order of the walk. However they are split and timed, findings in order are the same codes.
+// A list of subtrees that are still to be walked, in order. However the list is split and the walks are
+// timed, their findings put together in order are the same codes.
 class Subtrees {
  public:
   enum class Role : uint8_t {
     kChild,
-    kDealt,  // What precedes it in the walk may be in another part.
-    kBare,   // The same, and its children are not walked with it.
+    kDealt,  // It was dealt to this part, so what precedes it in the walk may be in another part.
+    kBare,   // It was dealt too, but without its children, which were dealt on their own.
   };
   struct Root {
-    // The numbers of the children on the way to it, in four bytes each. Names ascend in the order of the
-    // walk.
+    // The name lists which child was taken at each step from the root, in four bytes each. Names ascend in
+    // the order of the walk.
     std::string name;
     Node node;
     double share = 1;
     Role role = Role::kChild;
   };
 
-  // The whole tree.
+  // The list starts as the whole tree.
   explicit Subtrees(std::shared_ptr<const Tree> tree) : tree_(std::move(tree)), pending_(1) {}
 
   [[nodiscard]] size_t size() const { return pending_.size(); }
-  // The next is the last.
+  // The last entry is the one that is walked next.
   [[nodiscard]] const std::vector<Root>& pending() const { return pending_; }
-  // Other subtrees of the same tree.
+  // Returns a list of other subtrees of the same tree.
   [[nodiscard]] Subtrees with(std::vector<Root> pending) const;
 
   // Works for about that long, or until a fair number of codes is found.
   Findings walk(double seconds);
 
-  // Gives away the later half.
+  // Removes the later half of the subtrees, and returns it.
   Subtrees split();
 
   // Deals out many small subtrees in turn to `parts` parts, the same on every machine, and keeps one part.

@@ -7,6 +7,7 @@
 
 #include "runtime/bytes.hpp"
 #include "runtime/counting.hpp"
+#include "runtime/leb128.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -29,11 +30,6 @@ class BitWriter {
     next_ += pending_bits_ / 8;
     pending_ >>= pending_bits_ / 8 * 8;
     pending_bits_ %= 8;
-  }
-
-  void put_number(size_t value) {
-    for (; value >= 128; value >>= 7) put((value & 127) | 128, 8);
-    put(value, 8);
   }
 
  private:
@@ -59,14 +55,13 @@ class BitReader {
     return window & ((1U << bits) - 1);
   }
 
+  // Numbers start at the start of a byte.
   size_t get_number() {
-    size_t value = 0;
-    for (size_t shift = 0;; shift += 7) {
-      const uint64_t byte = get(8);
-      require(shift < 28);
-      value |= (byte & 127) << shift;
-      if (byte < 128) return value;
-    }
+    std::string_view rest = bytes_.substr(position_ / 8);
+    const std::optional<uint32_t> number = take_leb128(rest);
+    require(number.has_value());
+    position_ = 8 * (bytes_.size() - rest.size());
+    return number.value_or(0);
   }
 
   static void require(bool condition) {
@@ -120,18 +115,19 @@ std::string encode_form(const Code& form, Equivalence equivalence, uint8_t versi
   const size_t bits = entry_bits(matrix.field());
   std::vector<int64_t> distinct = form.colors;
   distinct.erase(std::ranges::unique(distinct).begin(), distinct.end());
-  std::string bytes(24 + (12 * distinct.size()) + ceil_div(matrix.rows() * n * bits, 8), '\0');
-  BitWriter out(bytes.data());
+  const size_t matrix_bytes = ceil_div(matrix.rows() * n * bits, 8) + 8;
+  std::string bytes;
+  bytes.reserve(16 + (12 * distinct.size()) + matrix_bytes);
   for (const unsigned byte : {unsigned{version}, unsigned{kLinearCodeKind},
-                              static_cast<unsigned>(equivalence), matrix.field().order() - 1}) {
-    out.put(byte, 8);
+                              static_cast<unsigned>(equivalence), matrix.field().order() - 1})
+    bytes.push_back(static_cast<char>(byte));
+  for (const size_t number : {n, matrix.rows(), distinct.size()}) append_leb128(bytes, number);
+  for (const int64_t& color : distinct) {
+    bytes.append(reinterpret_cast<const char*>(&color), sizeof color);
+    append_leb128(bytes, std::ranges::equal_range(form.colors, color).size());
   }
-  for (const size_t number : {n, matrix.rows(), distinct.size()}) out.put_number(number);
-  for (const int64_t color : distinct) {
-    out.put(static_cast<uint32_t>(color), 32);
-    out.put(static_cast<uint64_t>(color) >> 32, 32);
-    out.put_number(std::ranges::equal_range(form.colors, color).size());
-  }
+  bytes.resize(bytes.size() + matrix_bytes);
+  BitWriter out(&bytes[bytes.size() - matrix_bytes]);
   for (size_t i = 0; i < matrix.rows(); i++) put_row(out, matrix[i], n, bits);
   bytes.resize(static_cast<size_t>(out.end() - bytes.data()));
   return bytes;

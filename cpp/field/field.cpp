@@ -56,7 +56,7 @@ bool Field::exists(unsigned q) {
 }
 
 const Field& Field::of(unsigned q) {
-  // Never freed: a worker thread may still run while the process exits.
+  // The fields are never freed, because a worker thread may still run while the process exits.
   static std::array<std::atomic<const Field*>, kMaxOrder + 1> built{};
   static std::mutex building;
   if (q <= kMaxOrder && built[q] != nullptr) return *built[q];

@@ -19,15 +19,15 @@ class Field {
   static constexpr unsigned kMaxDegree = 8;
 
   static bool exists(unsigned q);
-  // Built on first use and kept for good. Throws std::invalid_argument unless `exists(q)`.
+  // A field is built on first use and never freed. Throws std::invalid_argument unless `exists(q)`.
   static const Field& of(unsigned q);
 
   [[nodiscard]] unsigned order() const { return q_; }
   [[nodiscard]] unsigned characteristic() const { return p_; }
   [[nodiscard]] unsigned degree() const { return static_cast<unsigned>(modulus_.size()) - 1; }
-  // The Conway polynomial, constant first.
+  // The coefficients of the Conway polynomial start with the constant term.
   [[nodiscard]] const std::vector<unsigned>& modulus() const { return modulus_; }
-  // Its root, which generates the multiplicative group.
+  // The root of the Conway polynomial generates the multiplicative group.
   [[nodiscard]] Element primitive() const { return primitive_; }
 
   [[nodiscard]] Element add(Element a, Element b) const { return sums_[(a * q_) + b]; }
@@ -35,15 +35,15 @@ class Field {
   [[nodiscard]] Element mul(Element a, Element b) const { return products_[(a * q_) + b]; }
   [[nodiscard]] Element div(Element a, Element b) const { return mul(a, inverses_[b]); }
   [[nodiscard]] Element neg(Element a) const { return negatives_[a]; }
-  // Zero for zero.
+  // The inverse of zero is taken to be zero.
   [[nodiscard]] Element inv(Element a) const { return inverses_[a]; }
-  // a^(p^exponent), for an exponent below the degree.
+  // Returns a^(p^exponent). The exponent must be below the degree.
   [[nodiscard]] Element frobenius(Element a, unsigned exponent) const { return conjugates_[exponent][a]; }
 
   // The coefficient of w^place.
   [[nodiscard]] uint8_t digit(Element a, size_t place) const { return digits_[place][a]; }
 
-  // The rows of the two tables: all a + x and all a x.
+  // These are rows of the two tables: entry x is a + x or a x.
   [[nodiscard]] const Element* sums(Element a) const { return &sums_[size_t{a} * q_]; }
   [[nodiscard]] const Element* products(Element a) const { return &products_[size_t{a} * q_]; }
 

@@ -50,7 +50,8 @@ struct IncidenceView {
   const int16_t* entries;
   size_t blocks;
   size_t points;
-  bool is_packed;  // Each block stands for kBlocksPerPack of zeros and ones, a bit for each.
+  // If set, each block holds kBlocksPerPack blocks of zeros and ones, in one bit of each entry apiece.
+  bool is_packed;
 };
 
 struct Kernels {
@@ -79,10 +80,10 @@ struct Kernels {
   size_t (*near_words)(const PackedTableView&, const uint64_t* word, size_t count, uint32_t radius,
                        uint32_t* indices);
 
-  // How many values are at most `bound`, and which. The padding must exceed every bound.
+  // These count and list the values that are at most `bound`. The padding must exceed every bound.
   size_t (*count_at_most)(const uint32_t* values, size_t count, uint32_t bound);
   void (*list_at_most)(const uint32_t* values, size_t count, uint32_t bound, uint32_t* indices);
-  // The same for a multiple of 64 bytes.
+  // These do the same for bytes, whose number must be a multiple of 64.
   size_t (*count_bytes_at_most)(const uint8_t* values, size_t count, uint8_t bound);
   void (*list_bytes_at_most)(const uint8_t* values, size_t count, uint8_t bound, uint32_t* indices);
 
@@ -104,12 +105,13 @@ struct Kernels {
   // `least`.
   bool (*count_differences)(RowsView<const uint8_t> rows, const uint8_t* values, const uint8_t* start,
                             uint8_t least, uint8_t* out);
-  // A fixed hash of each byte.
+  // Applies a fixed hash function to each byte.
   void (*scramble_bytes)(const uint8_t* bytes, uint8_t* hashes, size_t size);
   // The sum of the terms[j] where row[j] differs from `value`.
   uint32_t (*sum_where_different)(const uint8_t* row, uint8_t value, const uint8_t* terms, size_t size);
 
-  // ranks[i] = how many keys are less than keys[i]. Quadratic; both arrays are padded.
+  // Sets ranks[i] to the number of keys that are less than keys[i]. The time is quadratic, and both arrays
+  // must be padded.
   void (*rank_keys)(const uint32_t* keys, size_t count, uint32_t* ranks);
 
   // Adds weights[i] to sums[j] wherever row i has bit j. `size` counts bits, and `sums` is padded to 32.

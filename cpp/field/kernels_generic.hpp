@@ -108,7 +108,8 @@ class GenericKernels {
   };
 
   struct Nine : ByNibbles<false, false> {
-    // The sum of the integers is right but for 3 too much if the low digits carry, and 9 if the high ones do.
+    // Adding the two elements as integers gives 3 too much if the low digits carry, and 9 too much if the
+    // high ones do.
     static Row sum(Row x, Row y) {
       static constexpr uint8_t kLowDigits[16] = {0, 1, 2, 0, 1, 2, 0, 1, 2};  // NOLINT(*-avoid-c-arrays)
       const Row low = Isa::lookup(kLowDigits, x) + Isa::lookup(kLowDigits, y);
@@ -211,7 +212,8 @@ class GenericKernels {
     });
   }
 
-  // Each row in turn takes its lowest bit as pivot, so nothing is searched for; the rows are sorted after.
+  // Each row in turn takes its lowest bit as its pivot, so no pivot is searched for. The rows are sorted
+  // afterwards.
   static uint64_t eliminate_bits(RowsView<uint8_t> rows, size_t prefix) {
     uint64_t bits[64];  // NOLINT(*-avoid-c-arrays)
     for (size_t i = 0; i < rows.count; i++) {
@@ -458,7 +460,8 @@ class GenericKernels {
     }
   }
 
-  // Several blocks at once share each point's colour and its sum across lanes.
+  // Several blocks are hashed at once, so that they share the loading of each point's colour and the final
+  // sum across lanes.
   template <size_t Blocks, bool Packed = false>
   static void hash_blocks(const int16_t* entries, size_t points, const uint16_t* point_colors,
                           const uint32_t* asked, size_t count, uint32_t* sums) {

@@ -17,7 +17,8 @@ constexpr size_t kTileSize = 16;
 using TileRow [[gnu::vector_size(kTileSize)]] = uint8_t;
 using Tile = std::array<TileRow, kTileSize>;
 
-// Interleaving the two halves rotates the eight bits of an entry's position by one.
+// An entry of a 16 by 16 block has a position of eight bits. Interleaving the two halves of the block rotates
+// those bits by one, so four rounds transpose it.
 void transpose(Tile& tile) {
   for (int round = 0; round < 4; round++) {
     const Tile old = tile;

@@ -17,7 +17,7 @@ namespace equicode {
 // The number of a coordinate, or of a column.
 using Point = uint32_t;
 
-// From 0 to size - 1.
+// Returns the points from 0 to size - 1.
 Buffer<Point> all_points(size_t size);
 
 // Rows are padded with zeros up to `stride()`, and every operation must keep them so.
@@ -95,7 +95,7 @@ RowsView<Byte> band_of(RowsView<Byte> rows, size_t first, size_t count) {
       .data = rows.data + (first * rows.stride), .count = count, .size = rows.size, .stride = rows.stride};
 }
 
-// For messages: "[n,k] code over GF(q)".
+// Describes the code for a message, as in "[n,k] code over GF(q)".
 std::string describe(const Matrix& basis);
 
 // Whether no column is zero, and no two are proportional.

@@ -10,7 +10,7 @@
 namespace equicode {
 namespace {
 
-// That digit, over the prime field, of each of eight elements.
+// Returns the digit at `place`, over the prime field, of each of eight elements.
 uint64_t digits_of(const Field& field, const Element* eight, size_t place) {
   uint64_t digits = 0;
   for (size_t i = 0; i < 8; i++) digits |= uint64_t{field.digit(eight[i], place)} << (8 * i);

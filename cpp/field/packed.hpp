@@ -26,11 +26,11 @@ class Packing {
   void pack(const Element* row, uint64_t* word) const;
   void unpack(const uint64_t* word, Element* row) const;
 
-  // The nonzero coordinates in one limb.
+  // Returns a bit for each nonzero coordinate among the 64 of that limb.
   [[nodiscard]] uint64_t support(const uint64_t* word, size_t limb) const;
   [[nodiscard]] uint32_t weight(const uint64_t* word) const;
 
-  // Consecutive words whose parts lie `stride` apart.
+  // A run is a sequence of consecutive words, in which the parts of one word lie `stride` apart.
   template <class Limb>
   struct Run {
     Limb* data;
@@ -56,7 +56,7 @@ class Packing {
   size_t parts_;
 };
 
-// Words one after another.
+// A list of packed words, in which the parts of each word are adjacent.
 class WordList {
  public:
   explicit WordList(const Packing& packing, size_t size = 0)
@@ -71,7 +71,8 @@ class WordList {
   Buffer<uint64_t> data_;
 };
 
-// Words side by side, as the distance kernels read them. It starts with the zero word alone or empty.
+// A table of packed words, in which the same part of all words is adjacent, as the distance kernels want it.
+// It starts empty or with the zero word.
 class WordTable {
  public:
   WordTable(const Packing& packing, size_t capacity, bool with_zero)

@@ -22,9 +22,9 @@ class Activity {
   Activity(const Activity&) = delete;
   Activity& operator=(const Activity&) = delete;
 
-  // The innermost of this thread, or nothing.
+  // Returns the text of the innermost activity of this thread, or an empty string.
   static std::string current();
-  // The latest of any thread, with the part of it that is done if that is known.
+  // Returns the latest activity of any thread, with the fraction of it that is done if that is known.
   static std::optional<std::pair<std::string, std::optional<double>>> latest();
 
  private:
@@ -39,7 +39,7 @@ bool reports_are_wanted();
 void add_report(std::string line);
 std::vector<std::string> take_reports();
 
-// Such as "2^37".
+// Writes the number roughly, such as "2^37".
 std::string as_power_of_two(uint64_t number);
 
 }  // namespace equicode

@@ -21,13 +21,13 @@ inline void store64(void* bytes, uint64_t value) {
   std::memcpy(bytes, &value, sizeof value);
 }
 
-// 1 in each byte that is not zero.
+// Returns 1 in each byte that is not zero, and 0 in the others.
 constexpr uint64_t nonzero_flags(uint64_t bytes) {
   constexpr uint64_t kLow7 = 0x7F * kByteOnes;
   return ((((bytes & kLow7) + kLow7) | bytes) >> 7) & kByteOnes;
 }
 
-// The lowest bit of each byte, as eight bits.
+// Collects the lowest bit of each byte into eight bits.
 constexpr uint64_t gather_bits(uint64_t bytes) {
   return (bytes & kByteOnes) * 0x0102040810204080 >> 56;
 }

@@ -34,7 +34,7 @@ constexpr uint64_t power(uint64_t base, size_t exponent) {
   return result;
 }
 
-// Saturates up to a factor of k early.
+// The result may already be kCountless when the true value is k times smaller than that.
 constexpr uint64_t binomial(size_t n, size_t k) {
   if (k > n) return 0;
   uint64_t result = 1;

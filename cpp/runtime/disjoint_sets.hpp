@@ -33,7 +33,7 @@ class DisjointSets {
     return a != b;
   }
 
-  // Each ascending, in the order of their least members.
+  // Lists the sets in the order of their least members, each in ascending order.
   std::vector<std::vector<uint32_t>> sets() {
     std::vector<std::vector<uint32_t>> result;
     std::vector<size_t> numbers(parent_.size());

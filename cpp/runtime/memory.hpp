@@ -6,13 +6,14 @@
 
 namespace equicode {
 
-// Allocations from this size on are announced. Smaller ones are noticed at checkpoints.
+// Allocations of at least this size are checked against the limit beforehand. Smaller ones are noticed at
+// checkpoints.
 inline constexpr size_t kLargeAllocation = size_t{1} << 21;
 
-// Zero is no limit. Returns the limit before.
+// A limit of zero means none. Returns the previous limit.
 size_t set_memory_limit(size_t bytes);
 
-// What is left below the limit, if there is one.
+// Returns how many bytes are left below the limit, if there is a limit.
 std::optional<size_t> spare_memory();
 
 // Throws TooLarge if the resident memory, with that many more bytes, would pass the limit.

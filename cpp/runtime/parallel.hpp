@@ -12,7 +12,8 @@ namespace equicode {
 // throws, the others are stopped at their next checkpoint and the exception is raised here.
 void run_on_threads(size_t threads, const std::function<void()>& task);
 
-// How many threads are free for, and worth starting for, work of about that many nanoseconds.
+// Returns how many threads to use for work of about that many nanoseconds: no more than are free, and no more
+// than are worth starting.
 size_t threads_for(uint64_t steps);
 
 // Hands out the numbers below `count` to any threads, each once.

@@ -24,7 +24,8 @@ class Stop {
  public:
   explicit Stop(double seconds) : seconds_(seconds) {}
 
-  // How many threads the work under this stop may keep busy in all. Zero leaves that to an outer one.
+  // Sets how many threads the work under this stop may keep busy in all. With zero, an enclosing stop
+  // decides.
   void allow_threads(size_t threads) { threads_ = threads; }
 
   void cancel() { cancelled_ = true; }
@@ -57,7 +58,7 @@ class StopScope {
   // Throws if this thread has been told to stop.
   static void poll();
 
-  // This thread, and those of the allowed ones that have no work at the moment.
+  // Counts this thread and those of the allowed threads that have no work at the moment.
   static size_t usable_threads();
 
   // While it lives, that many more of the allowed threads count as busy.
@@ -82,8 +83,8 @@ class StopScope {
   StopScope* outer_;
 };
 
-// Runs `work` for about that long at most, and returns whether it finished. Only for choosing between
-// methods that give the same answer.
+// Runs `work` for about that long at most, and returns whether it finished. Since that depends on the clock,
+// it may only choose between methods that give the same answer.
 template <class Work>
 bool finishes_within(double seconds, Work work) {
   const Stop stop(seconds);
@@ -100,7 +101,8 @@ bool finishes_within(double seconds, Work work) {
 // Every loop that can run long reports its work here, in steps of roughly a nanosecond. May throw.
 void checkpoint(uint64_t steps);
 
-// For steps of a single pass over a matrix, which need no report while they are short.
+// This is for a step of a single pass over a matrix. Short steps are not reported, as the whole pass is then
+// short too.
 inline void checkpoint_in_pass(uint64_t steps) {
   if (steps >= 128) checkpoint(steps);
 }

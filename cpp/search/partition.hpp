@@ -21,7 +21,7 @@ class Partition {
   [[nodiscard]] size_t cell_count() const { return cell_count_; }
   [[nodiscard]] bool is_discrete() const { return cell_count_ == size_; }
 
-  // All points, cell after cell.
+  // Returns all points, cell after cell.
   [[nodiscard]] std::span<const Point> points() const { return {data_.data(), size_}; }
   // The cell of each point.
   [[nodiscard]] std::span<const uint32_t> cells() const { return {data_.data() + size_, size_}; }
@@ -32,9 +32,9 @@ class Partition {
   }
   [[nodiscard]] bool is_fixed(Point point) const { return cell_size(cell_of(point)) == 1; }
 
-  // In the order of their cells.
+  // Returns the points that are alone in their cells, in the order of those cells.
   [[nodiscard]] Buffer<Point> fixed_points() const;
-  // The first of them.
+  // Returns the first of the largest cells.
   [[nodiscard]] size_t largest_cell() const;
 
   // Makes `point` a cell of its own, ahead of the rest of its cell.

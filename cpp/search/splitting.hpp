@@ -9,7 +9,7 @@
 
 namespace equicode {
 
-// Whether there is any point in refining further.
+// Refining further is useless once the partition is discrete or the path has lost to the best one.
 inline bool may_refine(const Partition& partition, const Trace& trace) {
   return !partition.is_discrete() && !trace.is_worse();
 }

@@ -16,7 +16,7 @@ void follow_with(Permutation& first, const Permutation& second) {
   checkpoint_in_pass(first.size());
 }
 
-// A Schreier tree: from each point of the orbit of `root`, a generator that takes it a step nearer.
+// For each point in the orbit of `root`, the tree holds a generator that takes it a step nearer to the root.
 class SchreierTree {
  public:
   SchreierTree(const std::vector<Permutation>& generators, Point root)

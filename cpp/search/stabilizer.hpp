@@ -9,7 +9,7 @@
 
 namespace equicode {
 
-// The image of each point.
+// A permutation is stored as the image of each point.
 using Permutation = Buffer<Point>;
 
 // Products of the `generators` that fix all points of `fixed`. They are pseudo-random, by `seed`, and usually

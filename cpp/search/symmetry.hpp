@@ -16,7 +16,8 @@ struct Move {
   Point to;
 };
 
-// A permutation, by the points that it moves. Long codes can have thousands of generators that move few.
+// A permutation is listed by the points that it moves, because a long code can have thousands of generators
+// that each move few.
 using Moves = std::vector<Move>;
 
 // An exact product of any size.
@@ -26,7 +27,7 @@ class GroupOrder {
   void multiply(const GroupOrder& other);
   void multiply_by_factorial(size_t n);
 
-  // Their product is the order.
+  // The product of these numbers is the order.
   [[nodiscard]] std::vector<uint64_t> factors() const;
 
  private:
@@ -53,7 +54,7 @@ Labelling on_blocks(const Labelling& labelling, size_t blocks, const std::functi
 // Adds generators for all permutations of the consecutive blocks of `points`, which keep each block's order.
 void add_block_permutations(std::span<const Point> points, size_t block_size, std::vector<Moves>& generators);
 
-// The orbits, each ascending, in the order of their least points.
+// Returns the orbits in the order of their least points, each in ascending order.
 std::vector<std::vector<Point>> orbits(size_t n, const std::vector<Moves>& generators);
 
 }  // namespace equicode

@@ -84,8 +84,8 @@ Labelling Twins::unfold(Labelling folded) const {
   return result;
 }
 
-// Runs that the generators of later rounds move onto each other have conjugate groups, so one of them is
-// enough.
+// If generators of later rounds map one run onto another, the symmetric groups of the two are conjugate, and
+// only one needs generators.
 void Twins::add_run_generators(Labelling& labelling) const {
   const size_t n = colors_.size();
   Buffer<uint32_t> positions(n);

@@ -9,7 +9,7 @@
 #include <vector>
 
 #include "code/canonical.hpp"
-#include "kinds/task.hpp"
+#include "kinds/interface/input.hpp"
 
 namespace equicode {
 
@@ -60,7 +60,7 @@ class CodeBatch {
 };
 
 struct MatrixBatch {
-  std::vector<MatrixTask> tasks;  // Valid ones.
+  std::vector<MatrixInput> inputs;  // Valid ones.
 };
 
 }  // namespace equicode

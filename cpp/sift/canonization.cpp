@@ -5,6 +5,7 @@
 
 #include "code/form.hpp"
 #include "kinds/matrix/code_matrices.hpp"
+#include "kinds/table.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -25,8 +26,8 @@ Canonization::Canonization(const CodeBatch& batch, Equivalence equivalence, Deta
 }
 
 Canonization::Canonization(const MatrixBatch& batch, Detail detail, const Settings& settings)
-    : Canonization(batch.tasks.size(), detail, settings) {
-  tasks_ = &batch;
+    : Canonization(batch.inputs.size(), detail, settings) {
+  inputs_ = &batch;
 }
 
 // Quick codes are taken several at a time, so that threads neither contend nor write to the same cache lines.
@@ -42,7 +43,7 @@ void Canonization::run(double seconds) {
     const size_t end = std::min(first + share, size());
     for (size_t index = first; index < end; index++) {
       Context context(settings_);
-      codes_ != nullptr ? process_code(index, context) : process_task(index, context);
+      codes_ != nullptr ? process_code(index, context) : process_input(index, context);
       if (context.error_budget().is_used()) rests_on_chance_[index] = 1;
     }
     finished_ += end - first;
@@ -68,8 +69,8 @@ void Canonization::process_code(size_t index, Context& context) {
   }
 }
 
-void Canonization::process_task(size_t index, Context& context) {
-  auto [form, labelling] = canonize_task(tasks_->tasks[index], context);
+void Canonization::process_input(size_t index, Context& context) {
+  auto [form, labelling] = canonize_input(inputs_->inputs[index], context);
   forms_[index] = std::move(form);
   if (!symmetries_.empty())
     symmetries_[index] = {.group_order = std::move(labelling.group_order),

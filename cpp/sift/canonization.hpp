@@ -48,7 +48,7 @@ class Canonization {
  private:
   Canonization(size_t size, Detail detail, const Settings& settings);
   void process_code(size_t index, Context& context);
-  void process_task(size_t index, Context& context);
+  void process_input(size_t index, Context& context);
 
   template <class Result>
   [[nodiscard]] const Result& result(const std::vector<Result>& results, size_t index) const {
@@ -57,7 +57,7 @@ class Canonization {
   }
 
   const CodeBatch* codes_ = nullptr;
-  const MatrixBatch* tasks_ = nullptr;
+  const MatrixBatch* inputs_ = nullptr;
   Equivalence equivalence_ = Equivalence::kSemilinear;
   Route route_ = Route::kDirect;
   Settings settings_;

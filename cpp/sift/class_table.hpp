@@ -18,7 +18,7 @@ class ClassTable {
 
   [[nodiscard]] std::string_view form(size_t number) const { return forms_.at(number); }
 
-  // The number of this form, which is `size()` before the call if it is new.
+  // Returns the number of this form. A new form gets the next number.
   uint32_t add(std::string_view form);
 
  private:
@@ -26,7 +26,8 @@ class ClassTable {
 
   HashIndex index_;
   std::deque<std::string_view> forms_;
-  std::deque<std::string> pages_;  // Filled only up to their capacity, so that they never move.
+  // The bytes of the forms. A page is filled only up to its capacity, so it never moves.
+  std::deque<std::string> pages_;
 };
 
 }  // namespace equicode

@@ -6,6 +6,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "kinds/graph/graph.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -99,21 +100,21 @@ void read_edge_list(Sextets bits, size_t n, uint8_t* entries) {
   }
 }
 
-MatrixTask read_graph(std::string_view line, const GraphTags& tags) {
+MatrixInput read_graph(std::string_view line, const GraphTags& tags) {
   if (line.starts_with(';')) throw std::invalid_argument("incremental sparse6 is not read");
   const bool is_directed = line.starts_with('&');
   const bool is_sparse = line.starts_with(':');
   Sextets bits(line.substr(is_directed || is_sparse ? 1 : 0));
   const size_t n = bits.take_vertex_count();
-  MatrixTask task = {.shape = TaskShape::kGraph,
-                     .rows = n,
-                     .columns = n,
-                     .entries = std::vector<uint8_t>(n * n),
-                     .colors = {},
-                     .tag = is_directed ? tags.digraph : tags.graph};
+  MatrixInput input = {.kind = &kGraphInput,
+                       .rows = n,
+                       .columns = n,
+                       .entries = std::vector<uint8_t>(n * n),
+                       .colors = {},
+                       .tag = is_directed ? tags.digraph : tags.graph};
   auto* read = is_sparse ? read_edge_list : read_triangle;
-  (is_directed ? read_square : read)(bits, n, task.entries.data());
-  return task;
+  (is_directed ? read_square : read)(bits, n, input.entries.data());
+  return input;
 }
 
 std::string_view without_header(std::string_view line) {
@@ -135,12 +136,12 @@ GraphScanEnd scan_graph6(std::string_view text, const GraphTags& tags, MatrixBat
     const std::string_view line = without_header(text.substr(end.offset, line_end - end.offset));
     if (!line.empty() && !line.starts_with('#')) {
       try {
-        batch.tasks.push_back(read_graph(line, tags));
+        batch.inputs.push_back(read_graph(line, tags));
       } catch (const std::invalid_argument& error) {
         end.error = error.what();
         break;
       }
-      entries += sizeof(MatrixTask) + batch.tasks.back().entries.size();
+      entries += sizeof(MatrixInput) + batch.inputs.back().entries.size();
     }
     end.offset = line_end + 1;
   }

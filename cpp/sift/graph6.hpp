@@ -9,7 +9,7 @@
 
 namespace equicode {
 
-// The tags that the tasks get.
+// The tags that the inputs get.
 struct GraphTags {
   std::string graph;
   std::string digraph;

@@ -61,7 +61,8 @@ class Scanner {
     return at > start;
   }
 
-  // Only printable ASCII without `?` and without space at its ends, which needs no thought.
+  // Accepts only names of printable ASCII without `?` and without space at their ends. Other names are left
+  // to the reader in Python.
   bool take_name(std::string_view& name) {
     if (take(' ')) {
       const size_t start = at_;

@@ -83,7 +83,7 @@ BinaryExtender::Table BinaryExtender::allowed_points(const Table& weights) const
   return allowed;
 }
 
-// A sum of s points would make s + 1 points dependent.
+// Marks the points that would make too few points dependent: a sum of s points makes s + 1 of them so.
 BinaryExtender::Marks BinaryExtender::sums_of_few_points() const {
   Marks marked(size_);
   marked[0] = problem().least_dependency() > 1 ? 1 : 0;
@@ -128,7 +128,7 @@ void BinaryExtender::transform_hashes(const Table& weights) {
   transform(shifting_);
 }
 
-// Rival by rival, so that no branch depends on the data.
+// The candidates are compared with one rival at a time, so that no branch depends on the data.
 void BinaryExtender::keep_unbeaten(Table& candidates) const {
   const uint32_t* steady = steady_.data();
   const uint32_t* shifting = shifting_.data();

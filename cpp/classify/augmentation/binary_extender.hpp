@@ -1,4 +1,5 @@
-// Over GF(2), where a point is an integer and two transforms give the invariants of all extensions at once.
+// The extender for GF(2), where a point is an integer and two transforms give the invariants of all
+// extensions at once.
 #pragma once
 
 #include <cstddef>
@@ -10,7 +11,7 @@ namespace equicode {
 
 class BinaryExtender : public Extender {
  public:
-  // Rough nanoseconds for a list, or kCountless if its tables would be too large.
+  // Estimates the nanoseconds for one list. Returns kCountless if the tables would be too large.
   static uint64_t cost(size_t rank) { return rank <= 24 ? uint64_t{24} << rank : kCountless; }
 
   BinaryExtender(const Problem& problem, const Matrix& points);
@@ -31,7 +32,7 @@ class BinaryExtender : public Extender {
   void keep_unbeaten(Table& candidates) const;
   void invariants_of(uint32_t point, std::span<uint32_t> invariants) const;
 
-  size_t size_;  // Of the space, and of each table.
+  size_t size_;  // The number of vectors in the space, which is the size of each table.
   Buffer<uint32_t> columns_;
   // With the point x added, the point p has the invariant steady_[p] + shifting_[p + x].
   Table steady_;

@@ -63,7 +63,8 @@ class ChildSelection {
            problem_.others_are_within_reach(child, remaining);
   }
 
-  // Only candidates that share their hash with another can be equivalent to one. Often none does.
+  // Returns the candidates that share their hash with another. Only those can be equivalent to another, and
+  // often there are none.
   [[nodiscard]] Buffer<uint32_t> lookalikes() const {
     Matrix hashes(points_.field(), alive_.size(), sizeof(uint64_t));
     for (size_t i = 0; i < alive_.size(); i++) store64(hashes[i], candidates_.verdict(alive_[i]).hash);

@@ -6,8 +6,8 @@
 
 namespace equicode {
 
-// The points that make children of `points`, a row each. Over one list of each class, the children are one of
-// each class that can still meet the constraints.
+// Returns the points whose addition makes a child of `points`, one in each row. If the parents are one list
+// of each class, their children are one list of each class that can still meet the constraints.
 Matrix children(const Problem& problem, const Matrix& points);
 
 }  // namespace equicode

@@ -9,7 +9,7 @@
 namespace equicode {
 namespace {
 
-// These loops vectorise, but for the odd extension fields.
+// These loops vectorise, except for extension fields of odd characteristic.
 void add_constant(const Field& field, std::span<const Element> entries, Element constant,
                   Element* __restrict out) {
   const auto gap = static_cast<Element>(field.characteristic() - constant);
@@ -114,7 +114,8 @@ void CosetExtender::list(ParentTest test, Candidates& candidates) {
   });
 }
 
-// The padding is the zero word again, so it has the weight of the row itself.
+// Returns whether all words of the coset have allowed weights. The padding repeats the zero word, so it gets
+// the weight of the row itself.
 bool CosetExtender::weigh_coset(const Element* point) {
   const auto distance = static_cast<uint8_t>(std::min<size_t>(problem().distance(), UINT8_MAX));
   const RowsView<const Element> outside_identity = band_of(std::as_const(words_).view(), 0, rank());
@@ -153,7 +154,8 @@ uint32_t CosetExtender::invariant(const Element* point, size_t coordinate) const
   return ((is_new ? 0 : old_sums_[coordinate]) + ((words_.field().order() - 1) * sum)) << 1 | 1;
 }
 
-// The two coordinates then carry a word of weight 2. It is enough to notice some such cases.
+// If the new point repeats point j, the two coordinates carry a word of weight 2. Missing some repeats is
+// harmless, as it only leads to a labelling.
 bool CosetExtender::repeats(const Element* point, Point j) const {
   for (size_t i = 0; i < rank(); i++) {
     if (point[i] != points()[i][j]) return false;

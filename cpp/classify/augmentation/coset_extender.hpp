@@ -1,6 +1,6 @@
-// Row by row, with all words of the code at hand: each new row is judged by the weights of its coset. The
-// cost does not grow with the length as that of going through all points does, and any list of weights is
-// enforced.
+// The extender that adds a row and judges it by the weights of its coset, with all words of the code at hand.
+// Unlike going through all points, this does not get dearer with the length, and it enforces any list of
+// weights.
 #pragma once
 
 #include <cstddef>
@@ -14,10 +14,10 @@ namespace equicode {
 // The invariant of a coordinate is the sum of hashed weights of the words that are nonzero there.
 class CosetExtender : public Extender {
  public:
-  // Whether the new row brings a coordinate of its own. Without one, only ParentTest::kSkip is meaningful.
+  // A new row may bring a coordinate of its own. If it does not, only ParentTest::kSkip is meaningful.
   enum class NewRow : uint8_t { kAlone, kWithCoordinate };
 
-  // Rough nanoseconds for a list, or kCountless if its tables would be too large.
+  // Estimates the nanoseconds for one list. Returns kCountless if the tables would be too large.
   static uint64_t cost(const Problem& problem, size_t rank, size_t length);
 
   CosetExtender(const Problem& problem, const Matrix& points, NewRow new_row);
@@ -36,8 +36,8 @@ class CosetExtender : public Extender {
   [[nodiscard]] uint32_t invariant(const Element* point, size_t coordinate) const;
   [[nodiscard]] bool repeats(const Element* point, Point j) const;
 
-  size_t own_weight_;  // Of the new coordinate.
-  Matrix words_;       // All of them, as columns, in the coordinates of (A^T | I).
+  size_t own_weight_;  // The weight that the new coordinate adds: 1, or 0 if there is none.
+  Matrix words_;       // All words of the code, as columns, in the coordinates of (A^T | I).
   RowWalk walk_;
   bool uses_zero_rule_;
   uint8_t distance_ = 0;
@@ -45,10 +45,10 @@ class CosetExtender : public Extender {
   Buffer<uint8_t> weights_on_identity_;
   Buffer<uint32_t> old_sums_;  // What the present words add to each invariant.
 
-  // For the coset last weighed.
+  // These describe the coset that was weighed last.
   Buffer<uint8_t> weights_;
   Buffer<uint8_t> hashes_;
-  Buffer<bool> eligible_;  // To be special. The others have the invariant 0.
+  Buffer<bool> eligible_;  // Which coordinates may be special. The others have the invariant 0.
 };
 
 }  // namespace equicode

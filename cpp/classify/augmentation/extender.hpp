@@ -25,11 +25,11 @@ class Candidates {
   Candidates(const Field& field, size_t rank) : points_(field, 0, rank) {}
 
   [[nodiscard]] size_t size() const { return verdicts_.size(); }
-  // A row each.
+  // Each row is one candidate.
   [[nodiscard]] const Matrix& points() const { return points_; }
   [[nodiscard]] const Verdict& verdict(size_t i) const { return verdicts_[i]; }
 
-  // Returns the row to fill. Throws TooLarge for very many.
+  // Returns the row that the caller must fill. Throws TooLarge if the candidates are too many to hold.
   Element* add(Verdict verdict);
 
  private:
@@ -37,28 +37,29 @@ class Candidates {
   Buffer<Verdict, 1024> verdicts_;
 };
 
-// Which candidates are listed: those that the cheap test cannot reject, or all.
+// With kApply, the candidates that the cheap parent test rejects are not listed. With kSkip, all are.
 enum class ParentTest : uint8_t { kApply, kSkip };
 
 class Extender {
  public:
-  // Both must outlive this.
+  // The problem and the points must outlive the extender.
   Extender(const Problem& problem, const Matrix& points);
   Extender(const Extender&) = delete;
   Extender& operator=(const Extender&) = delete;
   virtual ~Extender() = default;
 
-  // At least one point of each orbit of the list's group that keeps the constraints which removal keeps.
+  // Lists the points that keep those constraints which survive the removal of a point. It lists at least one
+  // from each orbit of the group of the present points.
   virtual void list(ParentTest test, Candidates& candidates) = 0;
 
-  // The invariants of all points once `point` is added; its own is the last.
+  // Finds the invariants that all points have once `point` is added. The last is that of the new point.
   virtual void find_invariants(const Element* point, std::span<uint32_t> invariants) = 0;
 
   // Rewrites each row so that two are equal only if their points are in one orbit.
   virtual void normalize(Matrix& rows) const { rows.normalize_rows(); }
-  // Whether the images of the listed points, normalised, are enough to trace whole orbits.
+  // Tells whether a whole orbit can be traced by mapping listed points to listed points, after normalising.
   [[nodiscard]] virtual bool lists_whole_orbits() const { return true; }
-  // Whether `list` has looked ahead at the weights of the point code.
+  // Tells whether `list` already drops the points with which the point code cannot end with allowed weights.
   [[nodiscard]] virtual bool meets_weight_needs() const { return true; }
 
  protected:
@@ -67,11 +68,12 @@ class Extender {
   [[nodiscard]] size_t rank() const { return points_.rows(); }
   [[nodiscard]] size_t length() const { return points_.columns(); }
 
-  // The points that can be removed already. Any other is made removable only as a twin of the new point in
-  // the dual, and an automorphism exchanges twins, so it is no rival.
+  // The rivals of a new point are the points that can be removed already. Any other point becomes removable
+  // only as a twin of the new point in the dual, and then an automorphism exchanges the two.
   [[nodiscard]] std::span<const Point> rivals() const { return rivals_; }
 
-  // From the invariants of a point that no rival beats. `is_repeat(j)` says whether it equals point j.
+  // Judges a candidate that no rival beats, given the invariants of all points. `is_repeat(j)` tells whether
+  // the candidate equals point j.
   template <class IsRepeat>
   [[nodiscard]] Candidates::Verdict judge(std::span<const uint32_t> invariants, IsRepeat is_repeat) const {
     Candidates::Verdict verdict;
@@ -87,7 +89,8 @@ class Extender {
   Buffer<Point> rivals_;
 };
 
-// Rough nanoseconds to extend a list of that rank and length, or kCountless if it cannot be done.
+// Estimates the nanoseconds needed to extend a list of that rank and length. Returns kCountless if it cannot
+// be done.
 uint64_t extension_cost(const Problem& problem, size_t rank, size_t length);
 
 // Throws TooLarge if no extender can hold a list of that rank and length.

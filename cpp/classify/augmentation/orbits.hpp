@@ -10,8 +10,8 @@
 
 namespace equicode {
 
-// For each row of `candidates`, the first row found to be in its orbit; exactly the first of its orbit if the
-// extender lists whole orbits. The group keeps `colors`, which may be empty.
+// Returns for each row of `candidates` an earlier or equal row in its orbit. That is the very first of the
+// orbit if the extender lists whole orbits. The group is the one that keeps `colors`, which may be empty.
 Buffer<uint32_t> first_in_orbit(const Extender& extender, const Matrix& points,
                                 std::span<const uint32_t> colors, Equivalence equivalence,
                                 const Matrix& candidates);

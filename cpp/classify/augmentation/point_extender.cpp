@@ -19,7 +19,8 @@ Matrix all_numbered_words(const Matrix& points) {
   return numbered_words(points, numbers);
 }
 
-// One more than the number of the word with these coefficients up to a factor, and 0 for the zero vector.
+// Returns 0 for the zero vector, and otherwise one more than the number of the word whose coefficients are
+// proportional to the vector.
 uint32_t place_of(const Field& field, const Element* vector, size_t size) {
   size_t lead = 0;
   while (lead < size && vector[lead] == 0) lead++;
@@ -102,7 +103,8 @@ Matrix PointExtender::unforbidden_points() const {
   return all;
 }
 
-// By `place_of`. A combination of s points would make s + 1 points dependent.
+// Marks the forbidden points at the index that `place_of` gives. A combination of s points would make s + 1
+// points dependent.
 std::vector<bool> PointExtender::forbidden_numbers() const {
   const Field& field = words_.field();
   std::vector<bool> forbidden(weights_.size() + 1);
@@ -140,7 +142,7 @@ void PointExtender::keep_those_meeting_needs(Matrix& candidates) const {
   // Each point adds to the weight of q^(rank - 1) words.
   if (deficit > (problem().max_length() - length()) * power(words_.field().order(), rank() - 1))
     candidates.resize_rows(0);
-  // A few words at a time, since most candidates fail on the first.
+  // A few words are checked at a time, since most candidates fail on the first few.
   for (size_t start = 0; start < needy.size() && candidates.rows() > 0; start += kRowAlignment) {
     const size_t count = std::min(kRowAlignment, needy.size() - start);
     Matrix coefficients(words_.field(), rank(), count);

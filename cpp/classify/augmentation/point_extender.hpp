@@ -1,4 +1,5 @@
-// Over any field: goes through all points of the space, with all words of the point code at hand.
+// The extender for any field. It goes through all points of the space, with all words of the point code at
+// hand.
 #pragma once
 
 #include <cstddef>
@@ -12,7 +13,7 @@ namespace equicode {
 // The invariant of a point is the sum of hashed weights of the words that are nonzero there.
 class PointExtender : public Extender {
  public:
-  // Rough nanoseconds for a list, or kCountless if its tables would be too large.
+  // Estimates the nanoseconds for one list. Returns kCountless if the tables would be too large.
   static uint64_t cost(unsigned q, size_t rank, size_t length);
 
   PointExtender(const Problem& problem, const Matrix& points);
@@ -27,13 +28,13 @@ class PointExtender : public Extender {
   void hash_weights_with(const Element* point);
   [[nodiscard]] uint32_t sum_hashes(const Element* entries) const;
 
-  Matrix words_;    // As columns, by their numbers. The first rows are their coefficients.
+  Matrix words_;    // The words as columns, by their numbers. The first rows hold their coefficients.
   Matrix columns_;  // The points of the list as normalised rows.
   std::vector<uint32_t> weights_;
   Buffer<uint8_t> hashes_if_zero_;
   Buffer<uint8_t> hashes_if_nonzero_;
 
-  // For the point last tried: its entry in each word, and the hashes of the new weights.
+  // These describe the point that was tried last: its entry in each word, and the hashes of the new weights.
   Matrix entries_;
   Buffer<uint8_t> hashes_;
 };

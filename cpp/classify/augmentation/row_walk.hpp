@@ -15,7 +15,7 @@ namespace equicode {
 class RowWalk {
  public:
   struct Rules {
-    bool orthogonal;          // Hermitian over GF(4).
+    bool orthogonal;          // The row is orthogonal to all others, in the Hermitian sense over GF(4).
     bool cover_zero_columns;  // The row must be nonzero wherever all others are zero.
     size_t least_weight;
   };
@@ -26,7 +26,8 @@ class RowWalk {
   // Calls visit(row, weight), with a padded row.
   void run(const std::function<void(const Element*, size_t)>& visit);
 
-  // Gives rows that differ by those exchanges and a factor the same entries, in an order of its own.
+  // Rewrites the rows so that those which differ only by such exchanges and a factor become equal. The
+  // entries end up in the order of the walk.
   void normalize(Matrix& rows) const;
 
   // Whether every automorphism of the code carries those exchanges into each other. It may not if a column
@@ -38,10 +39,12 @@ class RowWalk {
 
   struct Position {
     Point entry;
-    Element scale;  // The column is this times the first of its class, and so is the entry times its value.
+    // The column is this multiple of the first column of its class, and the entry is this multiple of the
+    // value.
+    Element scale;
     bool follows_twin;
     bool is_zero;
-    uint32_t equation = kFree;  // The one that fixes this value, given those before.
+    uint32_t equation = kFree;  // The equation that fixes this value, given the earlier ones.
   };
 
   void arrange(const Matrix& columns);

@@ -13,7 +13,7 @@
 
 namespace equicode {
 
-// Elsewhere finding the dual words costs more than the rule saves.
+// Where this is false, finding the dual words costs more than the rule saves.
 bool zero_rule_pays(const Problem& problem, size_t rank);
 
 // How many zero coordinates a code of that length and distance needs.

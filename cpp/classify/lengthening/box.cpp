@@ -14,8 +14,8 @@ namespace {
 // Sums are kept in this many lanes, so that they vectorise.
 constexpr size_t kSumLanes = 8;
 
-// Whole numbers, so that scaling is exact. A coordinate without room gets a long scale, which moves the
-// vectors that change it to the end of the basis.
+// The scales are whole numbers, so that scaling is exact. A coordinate with only one possible value gets a
+// large scale, which moves the vectors that change it to the end of the reduced basis.
 std::vector<int64_t> scales_of(const std::vector<Interval>& box) {
   constexpr double kHalfWidth = 4096;
   std::vector<int64_t> scales;

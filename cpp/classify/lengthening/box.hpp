@@ -24,7 +24,8 @@ using Reducer = std::function<IntegerRows(const IntegerRows&)>;
 struct Interval {
   int64_t lower;
   int64_t upper;
-  double emphasis = 1;  // Its share of the sphere's squared radius. It changes only the speed.
+  // The weight of this coordinate in the sphere's squared radius. It affects only the speed.
+  double emphasis = 1;
 };
 
 class BoxSearch {
@@ -57,7 +58,7 @@ class BoxSearch {
   std::vector<double> half_widths_;
   double squared_radius_ = 0;
   GramSchmidt gram_schmidt_;
-  std::vector<Level> levels_;  // The last is that of the offset.
+  std::vector<Level> levels_;  // The last level belongs to the offset.
   size_t current_ = 0;
   size_t first_summed_ = 0;  // The points of this level and the later ones are up to date.
 };

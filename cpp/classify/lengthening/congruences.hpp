@@ -29,7 +29,7 @@ inline void subtract_residues(const Residue* a, const Residue* b, Residue* out, 
   }
 }
 
-// Each row holds coefficients, and last a constant, whose sum with the terms must be zero.
+// Each row holds the coefficients of the unknowns and then a constant. The sum of all its terms must be zero.
 class Congruences {
  public:
   static constexpr unsigned kMaxModulus = 256;
@@ -50,18 +50,18 @@ class Congruences {
 
   std::span<Residue> operator[](size_t row) { return {&entries_[row * stride_], unknowns_ + 1}; }
   std::span<const Residue> operator[](size_t row) const { return {&entries_[row * stride_], unknowns_ + 1}; }
-  // It starts as zeros.
+  // The new row is all zeros.
   std::span<Residue> add_row();
 
   // Whether a change of that unknown by `step` shows in some row.
   [[nodiscard]] bool involves(size_t unknown, unsigned step) const;
 
-  // Leaves rows that generate all combinations in which such a change does not show. If it did show, a row
-  // that says all that was lost is first added to `pivots`.
+  // Replaces the rows by generators of those combinations that a change of this unknown by `step` leaves
+  // unchanged. If some row was changed by it, one row that makes up for the loss is first added to `pivots`.
   bool eliminate(size_t unknown, unsigned step, Congruences& pivots);
 
-  // Once every unknown is eliminated: whether the pivots have a solution. Every choice of the unknowns that
-  // satisfies the later pivots then extends to one.
+  // Once every unknown is eliminated, this tells whether the pivots have a solution. If so, every choice of
+  // unknowns that satisfies the later pivots extends to a solution.
   [[nodiscard]] bool is_consistent() const { return !involves(unknowns_, 1); }
 
  private:
@@ -78,7 +78,7 @@ class Congruences {
   size_t stride_;
   size_t size_ = 0;
   std::vector<Residue> entries_;
-  std::vector<Residue> multiples_;  // Of the last pivot, negated.
+  std::vector<Residue> multiples_;  // The multiples of the last pivot row, negated.
 };
 
 // The integer solutions as offset + lattice.

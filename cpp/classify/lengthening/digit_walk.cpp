@@ -73,18 +73,19 @@ class DigitWalk : public Solver {
   }
 
  private:
-  // One level of the trie of one point.
+  // A stage of the walk chooses an edge in one level of the trie of one point.
   struct Stage {
     size_t point;
     const SplitTrie::Level* level;
-    // The congruences that it decides. Those that are still open come before them.
+    // This stage decides the congruences from `first_row` up to `end_row`. Later stages decide the earlier
+    // rows.
     size_t first_row;
     size_t end_row;
     const Stage* above = nullptr;  // The stage before it in the same trie.
-    Residue* terms = nullptr;      // For each label, what its digits take from each row.
-    Residue* residues = nullptr;   // Of the rows, before this stage.
+    Residue* terms = nullptr;      // For each label, what its digits subtract from each congruence.
+    Residue* residues = nullptr;   // The residue of each congruence before this stage.
     size_t completed = 0;          // How many points have their split once it is done.
-    size_t unchanged = SIZE_MAX;   // If it completes one, how many did before.
+    size_t unchanged = SIZE_MAX;   // If this stage completes a split, how many were complete before.
     bool checks_sums = false;
     uint32_t next_edge = 0;
     uint32_t end_edge = 0;
@@ -94,7 +95,8 @@ class DigitWalk : public Solver {
     return ((digit.moment - 1) * tries_.size()) + point;
   }
 
-  // From the last stage to the first. Within a layer, those go last that would widen the tree most.
+  // Orders the stages, from the last to the first. Within a layer, those that would widen the tree most go
+  // last.
   void order_stages(Congruences& congruences, Congruences& pivots) {
     std::vector<size_t> unplaced;
     for (const auto& trie : tries_) unplaced.push_back(trie->levels().size());
@@ -244,7 +246,7 @@ class DigitWalk : public Solver {
   size_t q_;
   std::vector<Part> parts_;
   std::vector<Stage> stages_;
-  std::vector<const Stage*> last_stages_;  // Of each point.
+  std::vector<const Stage*> last_stages_;  // The last stage of each point.
   size_t depth_ = 0;                       // How many stages are open.
   uint64_t spent_ = 0;
 
@@ -252,7 +254,8 @@ class DigitWalk : public Solver {
   size_t stride_ = 0;
   std::vector<Residue> bytes_;
 
-  // The sums over the first points in the order of their completion, and the columns that they leave.
+  // Entry i of `sums_` and `remaining_` describes the first i points whose splits are completed: their sums,
+  // and how many columns the other points have.
   std::vector<size_t> completion_order_;
   std::vector<int16_t> sums_;
   std::vector<int> remaining_;

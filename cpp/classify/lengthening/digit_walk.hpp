@@ -8,7 +8,7 @@
 
 namespace equicode {
 
-// Null if some point has too many splits to tabulate. `system` must outlive the solver.
+// Returns null if some point has too many splits to tabulate. `system` must outlive the solver.
 std::unique_ptr<Solver> make_digit_walk(const SplitSystem& system);
 
 }  // namespace equicode

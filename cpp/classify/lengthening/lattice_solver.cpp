@@ -11,7 +11,7 @@ namespace equicode {
 namespace {
 
 constexpr size_t kMaxLatticeRank = 512;
-// Every node pays for each sum. Those beyond these are left to whoever checks the solutions.
+// Each sum in the box costs time at every node. Further sums are left to the exact check of the solutions.
 constexpr size_t kMaxSumsInBox = 768;
 
 class LatticeSolver : public Solver {
@@ -39,7 +39,8 @@ class LatticeSolver : public Solver {
   }
 
  private:
-  // Part 0 of an anchor is its greatest. It is what the other parts leave, so those are the unknowns.
+  // Part 0 of a point is what the other parts leave of its total, so only those are unknowns. For an anchor,
+  // part 0 is the greatest.
   void add_point(size_t point) {
     const int64_t total = system_.totals[point];
     const int64_t greatest = std::min<int64_t>(total, system_.greatest_part);
@@ -71,7 +72,8 @@ class LatticeSolver : public Solver {
     return result;
   }
 
-  // All parts and sums, of a solution if `totals` is 1 and of a difference of solutions if it is 0.
+  // Returns all parts and sums that follow from the unknowns. `totals` is 1 for a solution and 0 for a
+  // difference of two solutions.
   [[nodiscard]] std::vector<int64_t> coordinates(const std::vector<int64_t>& free, int64_t totals) const {
     std::vector<int64_t> result(parts_.size() + sums_);
     for (size_t point = 0; point < system_.totals.size(); point++)

@@ -8,7 +8,7 @@
 
 namespace equicode {
 
-// Null if the lattice's rank is too large to reduce. `system` must outlive the solver.
+// Returns null if the rank of the lattice is too large to reduce. `system` must outlive the solver.
 std::unique_ptr<Solver> make_lattice_solver(const SplitSystem& system, const Reducer& reduce);
 
 }  // namespace equicode

@@ -20,7 +20,7 @@ class Attempt {
 
   [[nodiscard]] bool is_possible() const { return solver_ != nullptr; }
 
-  // Goes on until it has had that long in all.
+  // Runs until it has had that many seconds in all, and returns whether it has finished.
   bool finishes_by(double seconds) {
     constexpr uint64_t kSlice = 1 << 16;
     const Stop turn(seconds - seconds_);
@@ -46,8 +46,9 @@ double seconds_to_reduce(const SplitSystem& system) {
 
 }  // namespace
 
-// Where only divisibility is asked, the digits are far quicker. With bounds on the weights either solver can
-// be a hundred times slower than the other, so they take turns. The last winner gets the longer ones.
+// Where only divisibility is asked for, the digits are far quicker. With bounds on the weights either solver
+// can be a hundred times slower than the other, so they take turns. The solver that won last time gets longer
+// turns.
 Children lengthen(const Parent& parent, const LengtheningStep& step, Equivalence equivalence,
                   const Solvers& solvers) {
   constexpr double kFavour = 3;

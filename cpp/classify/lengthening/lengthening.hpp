@@ -10,7 +10,7 @@ namespace equicode {
 
 enum class SolverChoice : uint8_t { kAuto, kLattice, kDigits };
 
-// The result does not depend on these.
+// The solvers affect only the time, never the result.
 struct Solvers {
   SolverChoice choice;
   Reducer reduce;

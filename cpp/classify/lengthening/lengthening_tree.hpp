@@ -30,7 +30,7 @@ class LengtheningTree : public Tree {
   Problem problem_;
   Yield yield_;
   Solvers solvers_;
-  std::vector<std::vector<size_t>> lengths_;  // The wanted ones of each dimension, ascending.
+  std::vector<std::vector<size_t>> lengths_;  // The wanted lengths of each dimension, ascending.
 };
 
 // The constraints on a code that is `further_rows` lengthenings short of meeting those of the problem.

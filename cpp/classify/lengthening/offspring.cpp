@@ -38,7 +38,7 @@ void Offspring::take(std::span<const Part> scaled_parts) {
   if (contends || cost_of_weighing > orbits_.cost_per_row()) orbits_.mark_orbit();
 }
 
-// How many solutions this one stands for.
+// Returns how many solutions differ from this one by adding a word to the new row.
 uint64_t Offspring::shifts() const {
   uint64_t count = 1;
   for (const Point pivot : parent_.pivots()) {
@@ -53,7 +53,7 @@ uint64_t Offspring::shifts() const {
   return count;
 }
 
-// Every new word is weighed.
+// Weighs every new word, since the solvers may list more than the true solutions.
 bool Offspring::is_solution() {
   parent_.count_agreements(parts_, agreements_);
   const size_t length = parent_.length() + step_.added;
@@ -102,7 +102,7 @@ bool Offspring::find_contenders() {
   return true;
 }
 
-// A point for each part that is not zero, and then the new one.
+// The child has a point for each part that is not zero, and then the new point.
 Code Offspring::child() const {
   const Matrix& old = parent_.points();
   const size_t k = old.rows();

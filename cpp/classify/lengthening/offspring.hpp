@@ -16,13 +16,13 @@ namespace equicode {
 
 struct Child {
   GroupOrder stabiliser;  // The order of the group of its multiset of points.
-  size_t rarest_points;   // How many have the least multiplicity.
+  size_t rarest_points;   // How many of its points have the least multiplicity.
 };
 
 struct Children {
-  // By the canonical form of the multiset, whose colours are the multiplicities. If the step is not
-  // canonical, the new point has kNewPoint added to its colour, and a class comes once for each orbit that it
-  // can be in.
+  // The children are indexed by the canonical forms of their multisets, whose colours are the multiplicities.
+  // If the step is not canonical, kNewPoint is added to the colour of the new point, so a class appears once
+  // for each orbit that this point can lie in.
   std::map<std::string, Child> classes;
   // How many solutions there are in all, shifts included.
   uint64_t solutions = 0;
@@ -30,8 +30,8 @@ struct Children {
   static constexpr int64_t kNewPoint = 1 << 16;
 };
 
-// It shares nothing with other parents: the special point of a code names the class of its parent, so the
-// children of one parent are a bucket of their own.
+// The special point of a code determines the class of its parent. So children of different parents are never
+// equivalent, and each parent sifts its own.
 class Offspring {
  public:
   Offspring(const Parent& parent, const LengtheningStep& step, Part unit, Equivalence equivalence);

@@ -12,7 +12,7 @@
 namespace equicode {
 namespace {
 
-// The solver keeps two more bytes for each.
+// The solver needs two more bytes for each of these entries.
 constexpr uint64_t kMaxWordEntries = uint64_t{1} << 27;
 
 // All vectors of length k, as columns.
@@ -28,8 +28,8 @@ Matrix all_messages(const Field& field, size_t k) {
   return messages;
 }
 
-// The pivots are the anchors. A shift is decided by the first layer of a split exactly if p does not divide
-// its total, and by all of it soonest if that is small.
+// The first independent points become the anchors, so the best ones go first. The first layer of a split
+// decides its shift exactly if p does not divide its total, and otherwise a small total decides it soonest.
 Buffer<Point> anchors_first(const Code& multiset) {
   const unsigned p = multiset.generator.field().characteristic();
   Buffer<Point> order = all_points(multiset.colors.size());

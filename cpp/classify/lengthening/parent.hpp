@@ -18,7 +18,7 @@ class Parent {
   explicit Parent(const Code& multiset);
 
   [[nodiscard]] const Field& field() const { return points_.field(); }
-  // In reduced row echelon form, and in an order of their own.
+  // The points are reordered, and their matrix is in reduced row echelon form.
   [[nodiscard]] const Matrix& points() const { return points_; }
   [[nodiscard]] const std::vector<Part>& multiplicities() const { return multiplicities_; }
   [[nodiscard]] const Buffer<Point>& pivots() const { return pivots_; }
@@ -27,13 +27,13 @@ class Parent {
   // The entry of each word at each point. Word u has the digits of u, in base q, as its coefficients.
   [[nodiscard]] const Matrix& words() const { return words_; }
 
-  // At how many columns each word agrees with the new row that these parts describe.
+  // Counts for each word the columns where it agrees with the new row that these parts describe.
   void count_agreements(std::span<const Part> parts, std::vector<int16_t>& agreements) const;
-  // How many of the words with that many `agreements` have `entry` at `point`.
+  // Counts the words that have `count` agreements and have `entry` at `point`.
   [[nodiscard]] size_t count_words(std::span<const int16_t> agreements, size_t count, size_t point,
                                    Element entry) const;
 
-  // How many words have that weight; and how many of those vanish at `point`.
+  // These count the words of that weight, and those among them that vanish at `point`.
   [[nodiscard]] size_t words_of_weight(size_t weight) const;
   [[nodiscard]] size_t words_of_weight(size_t weight, size_t point) const;
 
@@ -44,14 +44,15 @@ class Parent {
   size_t length_ = 0;
   Matrix words_;
 
-  // Filled when first asked for, as most codes have no lengthening.
+  // These tables are filled on first use, as most codes have no lengthening.
   void weigh() const;
   mutable std::vector<int16_t> zeros_;
   mutable std::vector<size_t> distribution_;
   mutable std::vector<std::vector<size_t>> vanishing_;
 };
 
-// The distinct points of a code without zero columns, and back.
+// These convert a code without zero columns to its distinct points, coloured by their multiplicities, and
+// back.
 Code to_multiset(const Matrix& generator);
 Matrix from_multiset(const Code& multiset, size_t length);
 

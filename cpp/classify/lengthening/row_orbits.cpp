@@ -87,7 +87,7 @@ bool RowOrbits::is_known(std::span<const Part> parts) {
   return index_.find(hash_bytes(row_.data(), size_), is_equal) != HashIndex::kAbsent;
 }
 
-// Where a shift fixes the split of a pivot, normalising cannot choose.
+// If a shift fixes the split of a pivot, the row has several normal forms. This enters the others too.
 void RowOrbits::visit_stabilising_shifts(std::span<const Part> parts) {
   const Matrix& points = parent_.points();
   const Field& field = points.field();

@@ -19,10 +19,10 @@ class RowOrbits {
   RowOrbits(const Parent& parent, Equivalence equivalence);
 
   bool is_known(std::span<const Part> parts);
-  // The orbit of the row that was last found unknown.
+  // Marks the orbit of the row that `is_known` last found unknown.
   void mark_orbit();
 
-  // Rough nanoseconds for each row of an orbit.
+  // Estimates the nanoseconds that marking takes for each row of an orbit.
   [[nodiscard]] uint64_t cost_per_row() const { return 16 * size_; }
 
  private:
@@ -45,7 +45,7 @@ class RowOrbits {
   Matrix word_;  // What is subtracted from a row to normalise it.
   std::vector<Part> image_;
   std::vector<Element> row_;   // The normalised row, with the entries at each point ascending.
-  std::vector<Element> rows_;  // All that are known.
+  std::vector<Element> rows_;  // All known rows, one after another.
   HashIndex index_;
 };
 

@@ -92,7 +92,8 @@ class SplitTrie::Lister {
     return entry;
   }
 
-  // That makes the first layer zero wherever a shift can.
+  // Of the shifts of an anchor's split, the least is kept. That makes the first layer zero wherever a shift
+  // can.
   [[nodiscard]] bool is_least_shift(const Entry& entry) const {
     std::vector<Part> shifted(rule_.q);
     for (unsigned shift = 1; shift < rule_.q; shift++) {

@@ -34,25 +34,26 @@ class SplitTrie {
   struct Digit {
     size_t layer;
     unsigned moment;
-    unsigned step;  // Its place value.
+    unsigned step;  // The place value of the digit.
 
     auto operator<=>(const Digit&) const = default;
   };
 
-  // A digit at which splits part, with the following ones that it decides. The first level has those that all
-  // splits share, and the last has an edge for each split.
+  // A level holds a digit in which splits differ, and the following digits that it determines. The first
+  // level holds the digits that all splits share, and the last has an edge for each split.
   struct Level {
     size_t layer;
     std::vector<Digit> digits;
-    std::vector<uint32_t> first_edges;  // Below each edge of the level before, and one more.
-    std::vector<uint32_t> labels;       // Of each edge.
-    std::vector<std::string> values;    // Of the digits, for each label.
+    // Where the edges below each edge of the previous level start, and where the last of them end.
+    std::vector<uint32_t> first_edges;
+    std::vector<uint32_t> labels;     // The label of each edge.
+    std::vector<std::string> values;  // The values of the digits for each label.
   };
 
-  // Null if the splits are too many. Each thread keeps those that it has built.
+  // Returns null if the splits are too many. Each thread keeps the tries that it has built.
   static std::shared_ptr<const SplitTrie> of(const SplitRule& rule);
 
-  // Empty if there is no split.
+  // There are no levels if there is no split.
   [[nodiscard]] const std::vector<Level>& levels() const { return levels_; }
   [[nodiscard]] std::span<const Part> split(size_t edge) const { return {&parts_[edge * q_], q_}; }
 

@@ -11,13 +11,15 @@
 
 namespace equicode {
 
-// A new row, and `added` columns in which only that row is nonzero.
+// A step adds a new row, and `added` columns in which only that row is nonzero.
 struct LengtheningStep {
-  const std::vector<bool>& weights;  // Which a nonzero word may have, from 0 to at least the new length.
+  // Which weights a nonzero word may have, from 0 to at least the new length.
+  const std::vector<bool>& weights;
   size_t added;
   size_t dual_distance;  // From 3 on, the limits must allow no repeated point.
   ListingLimits limits;  // Over GF(3) and GF(4), rows are orthogonal only if the weights imply it.
-  // Canonical and lexicographic lengthening, with ties broken, which lets each class have just one parent.
+  // If set, a child is kept only if the new point is its special point, so that each class has just one
+  // parent.
   bool is_canonical;
 };
 
@@ -31,7 +33,7 @@ struct ScaledSystem {
   Part unit;
 };
 
-// Nothing if there is evidently no solution. The words of `parent` must have allowed weights.
+// Returns nothing if there is evidently no solution. The words of `parent` must have allowed weights.
 std::optional<ScaledSystem> make_system(const Parent& parent, const LengtheningStep& step);
 
 }  // namespace equicode

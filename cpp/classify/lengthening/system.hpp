@@ -24,8 +24,8 @@ struct SplitSystem {
   // Sum u takes part picks[i][u] of each point i.
   const Matrix& picks;
   std::vector<Part> totals;
-  // Adding a word to the new row shifts the splits of these points, independently. So of the shifts
-  // a -> a + t of each, a solver takes just one.
+  // Adding a word to the new row shifts the split of each anchor independently, by a -> a + t. So a solver
+  // lists only one shift of each of these splits.
   std::vector<bool> anchors;
   // The range of a part that is not zero.
   Part least_part;
@@ -57,7 +57,7 @@ class Solver {
 void add_split(std::span<const Element> picks, std::span<const Part> split, const int16_t* sums,
                int16_t* out);
 
-// The t for which a -> split[a + t] is lexicographically greatest; the first of them.
+// Returns the first t for which a -> split[a + t] is lexicographically greatest.
 Element greatest_shift(const Field& field, std::span<const Part> split);
 
 bool is_fixed_by_shift(const Field& field, std::span<const Part> split, Element shift);

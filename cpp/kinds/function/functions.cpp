@@ -52,12 +52,12 @@ class Span {
   Buffer<Parts, 512> basis_;
 };
 
-// Changes sign with its argument, so it does not matter which point is the origin.
+// This hash changes sign with its argument, so it does not matter which point is the origin.
 constexpr uint32_t odd_hash(uint32_t value, uint32_t seed) {
   return mix32(seed + value) - mix32(seed - value);
 }
 
-// All affine forms are the lines here, and a Walsh transform hashes them at once.
+// The points are refined against all affine forms, which a Walsh transform hashes at once.
 class FunctionStructure : public Structure {
  public:
   // The points span a space of that dimension, and the low bits of each are its number.
@@ -188,7 +188,7 @@ class FunctionStructure : public Structure {
 
   std::vector<std::vector<uint64_t>> views_;  // The points, and their inputs alone if those are kept.
   size_t dimension_;
-  size_t input_forms_;  // So many forms, the first, are told apart as reading only inputs.
+  size_t input_forms_;  // The first so many forms read only the inputs, and are hashed differently.
   std::vector<uint32_t> spectrum_;
   std::vector<uint32_t> triple_colors_;
   std::optional<SumGraph> sum_graph_;

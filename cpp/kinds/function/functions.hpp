@@ -7,6 +7,7 @@
 #include <span>
 #include <vector>
 
+#include "kinds/interface/input.hpp"
 #include "search/symmetry.hpp"
 
 namespace equicode {
@@ -20,7 +21,11 @@ std::vector<uint64_t> affine_coordinates(std::span<const uint64_t> vectors, std:
 // The points x + 2^n F(x) of a table of 2^n values.
 std::vector<uint64_t> graph_points(std::span<const uint32_t> table);
 
-// Of the inputs. The group is the one that the affine maps induce on them.
+// Labels the inputs. The group is the one that the affine maps induce on them.
 Labelling label_function(std::span<const uint32_t> table, bool keeps_inputs);
+
+// Each row is one value of a function in four bytes, lowest first. The labelling is of the rows.
+extern const InputKind kCczTableInput;
+extern const InputKind kEaTableInput;
 
 }  // namespace equicode

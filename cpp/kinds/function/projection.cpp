@@ -18,7 +18,8 @@ class SubspaceSearch {
   SubspaceSearch(size_t dimension, size_t wanted)
       : dimension_(dimension), wanted_(wanted), depths_(size_t{1} << dimension) {}
 
-  // `cosets` are those of the span so far that hold only zeros, each by its member without pivot bits.
+  // `cosets` lists the cosets of the present span that hold only zeros of the transform. Each is named by its
+  // member without pivot bits.
   bool extend(const std::vector<uint32_t>& cosets) {
     const size_t depth = basis_.size();
     if (depth == wanted_) return true;
@@ -26,7 +27,8 @@ class SubspaceSearch {
     if (cosets.size() < needed) return false;
     const auto own = static_cast<uint8_t>(depth + 1);
     for (const uint32_t coset : cosets) depths_[coset] = own;
-    // The subspace meets every one of complementary dimension plus one, so it has a coset below this.
+    // The wanted subspace meets every subspace whose dimension is one more than complementary, so one of its
+    // cosets is below this bound.
     const uint32_t bound = 2U << (dimension_ - wanted_ + depth);
     std::vector<uint32_t> next;
     for (size_t i = 0; i + needed <= cosets.size() && cosets[i] < bound; i++) {
@@ -51,7 +53,7 @@ class SubspaceSearch {
  private:
   size_t dimension_;
   size_t wanted_;
-  std::vector<uint8_t> depths_;  // In how many of the nested lists of untried cosets each form is.
+  std::vector<uint8_t> depths_;  // For each form, how many of the nested lists of untried cosets hold it.
   std::vector<uint32_t> basis_;
 };
 

@@ -16,7 +16,7 @@ namespace {
 
 constexpr size_t kMaxWordEntries = size_t{1} << 28;
 constexpr uint64_t kMaxMatrixBits = uint64_t{1} << 31;
-// Enough for planes up to order 64.
+// This is enough for planes up to order 64.
 constexpr size_t kMaxProjectivePoints = 4400;
 
 unsigned automorphism_count(const Field& field, Equivalence equivalence) {

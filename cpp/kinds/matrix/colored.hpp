@@ -6,7 +6,7 @@
 #include <span>
 #include <vector>
 
-#include "kinds/matrix/bits.hpp"
+#include "field/bit_matrix.hpp"
 
 namespace equicode {
 
@@ -31,13 +31,14 @@ class ColoredMatrix {
   [[nodiscard]] const std::vector<BitMatrix>& transposes() const { return transposes_; }
   [[nodiscard]] std::span<const uint32_t> colors() const { return colors_; }
 
-  // The part on these vertices, in their order, which must have the columns first.
+  // Returns the submatrix on these vertices, in their order. The columns must come first.
   [[nodiscard]] std::vector<BitMatrix> planes_on(std::span<const Point> chosen) const;
 
-  // For each vertex, the first of its colour with the same row and column. With `adjacent`, the diagonal of a
-  // graph counts as ones.
+  // Returns for each vertex the first one that has the same colour, row and column. With `adjacent`, the
+  // diagonal of a graph counts as ones.
   [[nodiscard]] Buffer<uint32_t> first_twins(bool adjacent = false) const;
-  // The sets of vertices that nonzero entries connect, each ascending; none if there is only one.
+  // Returns the sets of vertices that nonzero entries connect, each ascending. Returns none if the matrix is
+  // connected.
   [[nodiscard]] std::vector<std::vector<Point>> components() const;
 
  private:

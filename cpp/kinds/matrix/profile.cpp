@@ -11,7 +11,7 @@ namespace equicode {
 namespace {
 
 constexpr size_t kMaxSetSize = 4;
-// More than the arcs within a set.
+// This exceeds the number of arcs that can lie within a set.
 constexpr uint32_t kArcCounts = 13;
 
 constexpr auto kOverlapHashes = []() consteval {

@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "kinds/matrix/bits.hpp"
+#include "field/bit_matrix.hpp"
 
 namespace equicode {
 
@@ -38,7 +38,7 @@ class PairColors {
   std::vector<uint32_t> colors_;
 };
 
-// Roughly in nanoseconds.
+// Estimates the nanoseconds needed to go through all sets of rows of that size.
 uint64_t profile_cost(size_t rows, size_t columns, size_t set_size);
 
 }  // namespace equicode

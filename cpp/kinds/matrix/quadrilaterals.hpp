@@ -5,7 +5,7 @@
 #include <cstdint>
 #include <span>
 
-#include "kinds/matrix/bits.hpp"
+#include "field/bit_matrix.hpp"
 
 namespace equicode {
 

@@ -5,14 +5,14 @@
 #include <cstdint>
 #include <vector>
 
-#include "kinds/matrix/bits.hpp"
+#include "field/bit_matrix.hpp"
 #include "runtime/hash.hpp"
 
 namespace equicode {
 
 class Relation {
  public:
-  // Both must outlive this.
+  // The matrix must outlive the relation.
   Relation(const BitMatrix& matrix, const BitMatrix& transpose);
 
   [[nodiscard]] size_t ones() const { return ones_; }
@@ -23,7 +23,8 @@ class Relation {
  private:
   const BitMatrix* matrix_;
   size_t ones_;
-  // Only if the matrix is sparse: the rows of the ones, column after column, and where each column ends.
+  // For a sparse matrix these hold the rows of the ones, column after column, and where each column ends.
+  // Otherwise they are empty.
   std::vector<Point> sources_;
   std::vector<uint32_t> ends_;
 };

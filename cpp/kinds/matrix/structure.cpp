@@ -10,13 +10,13 @@
 namespace equicode {
 namespace {
 
-// Cells this small are quicker searched than told apart.
+// Searching cells this small is quicker than telling their points apart by invariants.
 constexpr size_t kHarmlessCell = 4;
 constexpr uint64_t kMaxProfileCost = uint64_t{1} << 28;
 constexpr size_t kMaxProfiledRows = 4096;
 // With more points, the colours of all pairs cost too much to use below the root.
 constexpr size_t kMaxPointsWithPairs = 256;
-// Strongly regular graphs and designs have no more kinds of pairs.
+// Strongly regular graphs and designs have at most this many kinds of pairs.
 constexpr size_t kRegularVariety = 3;
 
 void mix_all(Buffer<uint32_t>& values) {
@@ -78,7 +78,8 @@ Labelling MatrixStructure::label_vertices() {
   return result;
 }
 
-// Sets of t rows tell about as much as fixing t - 1 points in every way, so each rung may cost about that.
+// Sets of t rows tell about as much as fixing t - 1 points in every way, so an invariant of such sets may
+// cost about as much as that search.
 void MatrixStructure::refine_root(Partition& root) {
   Trace trace;
   refine(root, trace);

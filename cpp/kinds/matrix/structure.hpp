@@ -22,9 +22,9 @@ class MatrixStructure : public Structure {
   // `matrix` must outlive this.
   MatrixStructure(const ColoredMatrix& matrix, bool points_are_rows);
 
-  // Of the points alone.
+  // Labels the points alone.
   Labelling label_points();
-  // Of all vertices. No two lines of one colour may be equal.
+  // Labels the points and the lines. No two lines of one colour may be equal.
   Labelling label_vertices();
 
   void refine(Partition& partition, Trace& trace) override;

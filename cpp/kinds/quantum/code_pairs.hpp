@@ -6,6 +6,7 @@
 #include <span>
 #include <vector>
 
+#include "kinds/interface/input.hpp"
 #include "kinds/matrix/structure.hpp"
 
 namespace equicode {
@@ -40,5 +41,8 @@ class PairStructure : public MatrixStructure {
 
 // The order has ascending colours.
 Labelling label_code_pair(const CodePair& codes, std::span<const uint32_t> colors);
+
+// The rows generate two binary codes, and have the colour 0 if they belong to the first.
+extern const InputKind kCodePairInput;
 
 }  // namespace equicode

@@ -115,7 +115,7 @@ class Lifts {
     if (odd_.rows() > kMaxLifts) odd_ = twos_ = BitMatrix(0, n_);
   }
 
-  // Some word with this residue. Only the lowest two bits of its entries count.
+  // Returns some word with this residue. Only the lowest two bits of its entries count.
   [[nodiscard]] Buffer<uint8_t> word_over(const Element* residue) const {
     Buffer<uint8_t> sum(n_);
     for (size_t i = 0; i < code_.residue().rows(); i++) {
@@ -125,7 +125,7 @@ class Lifts {
     return sum;
   }
 
-  // `word` plus each combination of `rows`.
+  // Adds as lines the sums of `word` with all combinations of `rows`.
   void add_all_words(std::span<const uint8_t> rows, Buffer<uint8_t> word) {
     if (rows.empty()) {
       const RowsView<const uint8_t> view = {.data = word.data(), .count = 1, .size = n_, .stride = n_};

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "field/matrix.hpp"
+#include "kinds/interface/input.hpp"
 #include "search/symmetry.hpp"
 
 namespace equicode {
@@ -44,5 +45,10 @@ class Z4Code {
 // The order, which has ascending colours, and the generators leave out the signs. The group order counts
 // them.
 Labelling label_z4(RowsView<const uint8_t> entries, std::span<const uint32_t> colors);
+
+inline constexpr size_t kMaxZ4Length = 512;
+
+// The rows generate a code modulo 4. The labelling is of the columns.
+extern const InputKind kZ4Input;
 
 }  // namespace equicode

@@ -63,7 +63,7 @@ class SignStructure : public MatrixStructure {
   }
 
  private:
-  const BitMatrix& rows_;  // One for each two points.
+  const BitMatrix& rows_;  // Row i belongs to the points 2i and 2i + 1.
 };
 
 Labelling label_without_twins(const ColoredMatrix& signs) {

@@ -27,7 +27,7 @@ def _scanned(native: NativeBatch, index: int) -> Any:
         return LinearCode.from_bytes(entries, q, n, name=name.decode(errors="replace") or None)
     from equicode.kinds.graph import scanned_graph
 
-    return scanned_graph(*native.task(index))
+    return scanned_graph(*native.input(index))
 
 
 class CodeStream(Iterator[Any]):

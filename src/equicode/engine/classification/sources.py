@@ -13,7 +13,7 @@ from equicode.engine.classification.constraints import Constraints
 from equicode.engine.classification.lattice import narrowed
 from equicode.engine.classification.planning import plan
 from equicode.engine.classification.seeds import Seeds
-from equicode.engine.classification.trees import RemoteWalkers, Seedling
+from equicode.engine.classification.trees import RemoteWalkers, TreeRecipe
 from equicode.engine.executors.cluster import Cluster
 from equicode.engine.executors.slices import Cell, Keying, Slice
 from equicode.engine.executors.subtrees import Piece, Threads, Walkers, walk
@@ -61,20 +61,20 @@ class Forest:
     def __init__(self, setting: Setting, methods: dict[Cell, str], yields: str) -> None:
         self._setting = setting
         self._trees = plan(setting.constraints, methods.items())
-        self._seedlings = [self._seedling(tree.method, tree.cells, yields) for tree in self._trees]
+        self._recipes = [self._recipe(tree.method, tree.cells, yields) for tree in self._trees]
         greatest = max((tree.log_cost for tree in self._trees), default=0)
         costs = [exp(tree.log_cost - greatest) for tree in self._trees]
         self._weights = [cost / sum(costs) for cost in costs]
         self._pieces: list[Piece] = []
         self._left = 1.0
 
-    def _seedling(self, method: str, cells: list[Cell], yields: str) -> Seedling:
+    def _recipe(self, method: str, cells: list[Cell], yields: str) -> TreeRecipe:
         setting, constraints = self._setting, self._setting.constraints
         # Parts must fit together whether or not a machine has HiGHS.
         if method == "lattice" and setting.part[1] == 1:
             with setting.deadline.stop():
                 constraints, cells = narrowed(constraints, cells)
-        return Seedling(constraints, method, cells, setting.equivalence, yields, setting.solver)
+        return TreeRecipe(constraints, method, cells, setting.equivalence, yields, setting.solver)
 
     def request(self) -> dict[str, Any]:
         return {"trees": [[tree.method, tree.cells] for tree in self._trees]}
@@ -82,12 +82,12 @@ class Forest:
     def search(self) -> object:
         return [
             [each.constraints.max_multiplicity, each.cells]
-            for each in self._seedlings
+            for each in self._recipes
             if each.method == "lattice"
         ]
 
     def slices(self, pending: Any, keying: Keying | None) -> Generator[tuple[int, Slice], None, None]:
-        roots = [seedling.plant() for seedling in self._seedlings]
+        roots = [recipe.build() for recipe in self._recipes]
         self._pieces = self._start(roots) if pending is None else self._resume(roots, pending)
         self._left = sum(
             self._weights[piece.tree] * root[2] for piece in self._pieces for root in piece.subtrees.pending()
@@ -101,8 +101,8 @@ class Forest:
                 )
             else:
                 cluster = stack.enter_context(Cluster(setting.scheduler, setting.deadline.stop()))
-                walkers = RemoteWalkers(cluster, self._seedlings, keying)
-            ordered = keying is None and any(seedling.yields == "codes" for seedling in self._seedlings)
+                walkers = RemoteWalkers(cluster, self._recipes, keying)
+            ordered = keying is None and any(recipe.yields == "codes" for recipe in self._recipes)
             for tree, found in walk(self._pieces, walkers, ordered=ordered):
                 self._left -= self._weights[tree] * found.share
                 yield tree, found

@@ -14,7 +14,7 @@ from equicode.errors import LimitReached
 from equicode.runtime.limits import stop_after
 
 
-class Seedling(NamedTuple):
+class TreeRecipe(NamedTuple):
     constraints: Constraints
     method: str
     cells: list[Cell]
@@ -22,7 +22,7 @@ class Seedling(NamedTuple):
     yields: str
     solver: str
 
-    def plant(self) -> _core.Subtrees:
+    def build(self) -> _core.Subtrees:
         what, lengths = _core.Yield[self.yields], {n for n, _ in self.cells}
         n, k = max(self.cells, default=(1, 1))
         problem = self.constraints.native(self.method, n, self.equivalence, min(lengths, default=0))
@@ -39,16 +39,16 @@ class Seedling(NamedTuple):
 
 
 def _take_remote_slice(
-    seedling: Seedling, pending: list[_core.Root], seconds: float, keying: Keying | None
+    recipe: TreeRecipe, pending: list[_core.Root], seconds: float, keying: Keying | None
 ) -> tuple[Slice, list[_core.Root]]:
-    subtrees = seedling.plant().with_pending(pending)
+    subtrees = recipe.build().with_pending(pending)
     return take_slice(subtrees, stop_after(None), seconds, keying), subtrees.pending()
 
 
 class RemoteWalkers:
-    def __init__(self, cluster: Cluster, seedlings: list[Seedling], keying: Keying | None) -> None:
+    def __init__(self, cluster: Cluster, recipes: list[TreeRecipe], keying: Keying | None) -> None:
         self._cluster = cluster
-        self._seedlings = seedlings
+        self._recipes = recipes
         self._keying = keying
 
     def capacity(self) -> int:
@@ -59,7 +59,7 @@ class RemoteWalkers:
         self._cluster.submit(
             piece,
             _take_remote_slice,
-            self._seedlings[piece.tree],
+            self._recipes[piece.tree],
             piece.subtrees.pending(),
             seconds,
             self._keying,

@@ -40,11 +40,11 @@ class Keying(NamedTuple):
 
 
 def take_slice(subtrees: _core.Subtrees, stop: _core.Stop, seconds: float, keying: Keying | None) -> Slice:
-    harvest = subtrees.walk(stop, seconds)
-    counts = [(cell, product(factors), count) for cell, factors, count in harvest.counts()]
-    codes = [(cell, product(factors), entries) for cell, factors, entries in harvest.codes()]
+    findings = subtrees.walk(stop, seconds)
+    counts = [(cell, product(factors), count) for cell, factors, count in findings.counts()]
+    codes = [(cell, product(factors), entries) for cell, factors, entries in findings.codes()]
     forms = keying.forms(codes, stop) if keying and codes else []
-    return Slice(harvest.place, harvest.share, counts, harvest.balances, codes, forms)
+    return Slice(findings.place, findings.share, counts, findings.balances, codes, forms)
 
 
 class Totals:

@@ -23,7 +23,7 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
             batch, offset, lines, error = _core.scan_graph6(block, offset, *tags)
             if len(batch):
                 if context.kind is not None or context.parity_check:
-                    context.stated_kind("graph" if batch.task(0)[2] != tags[1] else "digraph", line)
+                    context.stated_kind("graph" if batch.input(0)[2] != tags[1] else "digraph", line)
                 yield batch
             line += lines
             if error:

@@ -1,4 +1,4 @@
-#include "kinds/matrix/bits.hpp"
+#include "field/bit_matrix.hpp"
 
 #include <algorithm>
 #include <array>

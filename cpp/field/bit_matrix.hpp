@@ -16,12 +16,12 @@ class BitMatrix {
   BitMatrix(size_t rows, size_t columns)
       : rows_(rows), columns_(columns), words_(ceil_div(columns, 64)), bits_(rows * words_) {}
 
-  // One bit of each byte: the lowest of `entries >> shift`.
+  // Takes from each entry the bit at position `shift`.
   static BitMatrix from_bytes(RowsView<const uint8_t> entries, unsigned shift = 0);
 
   [[nodiscard]] size_t rows() const { return rows_; }
   [[nodiscard]] size_t columns() const { return columns_; }
-  // In each row.
+  // The number of words in each row.
   [[nodiscard]] size_t words() const { return words_; }
   [[nodiscard]] std::span<const uint64_t> all_words() const { return bits_; }
 
@@ -34,7 +34,7 @@ class BitMatrix {
   }
   void flip(size_t row, size_t column) { (*this)[row][column / 64] ^= uint64_t{1} << (column % 64); }
   void flip_row(size_t row);
-  // `other` has as many columns.
+  // `other` must have the same number of columns.
   void append_rows(const BitMatrix& other);
 
   [[nodiscard]] BitMatrix transposed() const;
