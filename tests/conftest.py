@@ -6,10 +6,18 @@ from equicode import _core
 
 
 @pytest.fixture
-def force():
-    """Lets only the rung of that name refine."""
-    yield lambda rung: _core.force_rung(None if rung is None else _core.RUNGS.index(rung))
-    _core.force_rung(None)
+def only(monkeypatch):
+    """Lets only the invariant of that name refine codes."""
+    usual = _core.Canonization
+
+    def use(name):
+        class Canonization(usual):
+            def __init__(self, *arguments, **options):
+                super().__init__(*arguments, **options, only_invariant=name)
+
+        monkeypatch.setattr(_core, "Canonization", Canonization)
+
+    return use
 
 
 @pytest.fixture(scope="session")

@@ -6,7 +6,6 @@
 #include <list>
 
 #include "bindings/convert.hpp"
-#include "code/rungs.hpp"
 #include "field/dispatch.hpp"
 #include "runtime/activity.hpp"
 #include "runtime/memory.hpp"
@@ -65,17 +64,6 @@ void bind_runtime(nb::module_& module) {
   module.def("latest_activity", Activity::latest);
   module.def("want_reports", want_reports);
   module.def("take_reports", take_reports);
-
-  std::vector<std::string> rungs;
-  rungs.reserve(kRungCount);
-  for (size_t i = 0; i < kRungCount; i++) rungs.emplace_back(name_of(static_cast<Rung>(i)));
-  module.attr("RUNGS") = rungs;
-  module.def(
-      "force_rung",
-      [](std::optional<size_t> number) {
-        force_rung(number && *number < kRungCount ? std::optional(static_cast<Rung>(*number)) : std::nullopt);
-      },
-      nb::arg("number").none());
 }
 
 }  // namespace equicode::bindings

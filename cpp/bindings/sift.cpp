@@ -1,9 +1,12 @@
+#include <nanobind/stl/string.h>
+
 #include <algorithm>
 #include <cmath>
 #include <stdexcept>
 #include <string_view>
 
 #include "bindings/convert.hpp"
+#include "code/invariants/alone.hpp"
 #include "sift/canonization.hpp"
 #include "sift/class_table.hpp"
 #include "sift/qextension.hpp"
@@ -50,12 +53,15 @@ void bind_batch(nb::module_& module) {
   });
 }
 
-Settings checked_settings(std::optional<uint8_t> form_version, double error_bound) {
+Settings checked_settings(std::optional<uint8_t> form_version, double error_bound,
+                          const std::optional<std::string>& only_invariant) {
   if (form_version && (*form_version < 1 || *form_version > kNewestFormVersion))
     throw std::invalid_argument("there is no such form version");
   if (std::isnan(error_bound) || error_bound < 0 || error_bound >= 1)
     throw std::invalid_argument("the error bound must be at least 0 and less than 1");
-  return {.form_version = form_version, .error_bound = error_bound};
+  return {.form_version = form_version,
+          .error_bound = error_bound,
+          .ladder = only_invariant ? &ladders_of_one_invariant().at(*only_invariant) : nullptr};
 }
 
 void bind_canonization(const nb::module_& module) {
@@ -70,21 +76,23 @@ void bind_canonization(const nb::module_& module) {
       .def(
           "__init__",
           [](Canonization* work, const CodeBatch& batch, Equivalence equivalence, Detail detail, Route route,
-             std::optional<uint8_t> form_version, double error_bound) {
-            new (work)
-                Canonization(batch, equivalence, detail, route, checked_settings(form_version, error_bound));
+             std::optional<uint8_t> form_version, double error_bound,
+             const std::optional<std::string>& only_invariant) {
+            new (work) Canonization(batch, equivalence, detail, route,
+                                    checked_settings(form_version, error_bound, only_invariant));
           },
           nb::arg("batch"), nb::arg("equivalence"), nb::arg("detail"), nb::arg("route") = Route::kDirect,
           nb::arg("form_version").none() = kNewestFormVersion, nb::arg("error_bound") = 0.0,
-          nb::keep_alive<1, 2>())
+          nb::arg("only_invariant") = nb::none(), nb::keep_alive<1, 2>())
       .def(
           "__init__",
           [](Canonization* work, const MatrixBatch& batch, Detail detail, std::optional<uint8_t> form_version,
-             double error_bound) {
-            new (work) Canonization(batch, detail, checked_settings(form_version, error_bound));
+             double error_bound, const std::optional<std::string>& only_invariant) {
+            new (work)
+                Canonization(batch, detail, checked_settings(form_version, error_bound, only_invariant));
           },
           nb::arg("batch"), nb::arg("detail"), nb::arg("form_version").none() = kNewestFormVersion,
-          nb::arg("error_bound") = 0.0, nb::keep_alive<1, 2>())
+          nb::arg("error_bound") = 0.0, nb::arg("only_invariant") = nb::none(), nb::keep_alive<1, 2>())
       .def("rests_on_chance", &Canonization::rests_on_chance)
       .def("run",
            [](Canonization& work, const Stop& stop) {
@@ -116,6 +124,9 @@ void bind_canonization(const nb::module_& module) {
 void bind_sift(nb::module_& module) {
   bind_batch(module);
   bind_canonization(module);
+  std::vector<std::string> invariants;
+  for (const auto& [name, ladder] : ladders_of_one_invariant()) invariants.push_back(name);
+  module.attr("INVARIANTS") = invariants;
 
   nb::class_<ClassTable>(module, "ClassTable")
       .def(nb::init<>())

@@ -1,5 +1,5 @@
-// The cost model of the ladder, in nominal nanoseconds. It reads only parameters, in integers. It is part of
-// the canonical form, so unlike the costs that choose among methods in cpp/words, it must not be tuned.
+// The cost model of the ladder, in nominal nanoseconds and in integer arithmetic. It is part of the canonical
+// form, so unlike the costs that choose among methods in cpp/words, it must never be tuned.
 #pragma once
 
 #include <cstddef>
@@ -8,6 +8,9 @@
 #include "field/matrix.hpp"
 
 namespace equicode {
+
+// Below this order, all sets of four points on a projective line are equivalent.
+inline constexpr unsigned kLeastFieldWithCrossRatios = 7;
 
 struct Shape {
   unsigned q;
@@ -21,19 +24,19 @@ struct Shape {
   [[nodiscard]] Shape dual() const { return {.q = q, .n = n, .k = n - k}; }
 };
 
-// Of listing all words up to that weight.
+// The effort of listing every word of weight at most `radius`.
 uint64_t word_effort(Shape shape, size_t radius);
 // The greatest radius up to `limit` whose effort is within `effort`.
 size_t word_reach(Shape shape, uint64_t effort, size_t limit);
 
-// Of all words whose supports tell anything.
+// The effort of listing every word whose support can distinguish coordinates.
 uint64_t telling_words_effort(Shape shape);
 
 uint64_t schur_product_effort(Shape shape);
 uint64_t hull_effort(Shape shape);
 uint64_t projector_effort(Shape shape);
 uint64_t dependent_set_effort(Shape shape, size_t half);
-// Of refining one node of the search, with lines of that many entries in all.
+// The effort of refining one node of the search, where the words and sets have that many entries in all.
 uint64_t node_effort(Shape shape, size_t entries);
 
 // Whether a dependent set of four is sure to exist, by counting, once three points are fixed.

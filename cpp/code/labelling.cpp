@@ -27,6 +27,12 @@ void rename(Labelling& labelling, const PointSet& points) {
   rename_points(labelling, names);
 }
 
+Labelling label_irreducible(const Matrix& basis, std::span<const uint32_t> colors, Equivalence equivalence,
+                            Context& context) {
+  Refiner refiner(std::span(&basis, 1), equivalence, context);
+  return climb_and_search(refiner, colors);
+}
+
 // Weighing words is exponential in the dimension, so the smaller of a code and its dual is searched.
 void choose_smaller_side(PointSet& points) {
   if (2 * points.dimension() > points.size()) points.dualize();

@@ -1,78 +1,81 @@
-// Every choice in this file must depend on invariants of the code and of the path alone, and every change to
-// one changes the canonical form.
+// Every choice in this file must depend only on the class of the code and on the path. Changing one changes
+// canonical forms.
 #include "code/refiner.hpp"
 
 #include <algorithm>
-#include <utility>
 
-#include "code/inner.hpp"
-#include "code/invariants/cross_ratios.hpp"
-#include "code/invariants/ratios.hpp"
+#include "code/invariants/table.hpp"
+#include "code/word_rounds.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
-#include "search/splitting.hpp"
 
 namespace equicode {
-namespace {
 
-// Designs have many words. With fewer, a node that stalls is most likely just symmetric.
-constexpr size_t kLeastWordsForRatios = 64;
-constexpr size_t kLeastWordsToDerive = 512;
+std::span<uint32_t> Site::keys() const {
+  return refiner.keys();
+}
 
-}  // namespace
+bool Site::split() {
+  uses++;
+  const bool has_split = split_and_record(partition, keys(), trace);
+  if (has_split) cached_span.reset();
+  return has_split;
+}
 
-Refiner::Refiner(const Matrix& basis, Equivalence equivalence)
-    : leaf_code_(&basis),
+Refiner::Refiner(std::span<const Matrix> codes, Equivalence equivalence, Context& context)
+    : context_(context),
+      ladder_(context.settings().ladder != nullptr ? *context.settings().ladder : usual_ladder()),
+      leaf_codes_(codes),
       leaf_equivalence_(equivalence),
-      basis_(basis),
-      shape_(Shape::of(basis)),
-      equivalence_(equivalence),
-      words_(shape_.n),
-      keys_(shape_.n) {}
+      words_(codes[0].columns()),
+      keys_(codes[0].columns()) {
+  for (const Matrix& basis : codes)
+    codes_.push_back({.basis = &basis, .equivalence = equivalence, .shape = Shape::of(basis)});
+}
 
-void Refiner::stand_in_for(const Matrix& code, Equivalence equivalence) {
-  leaf_code_ = &code;
+void Refiner::label_instead(const Matrix& code, Equivalence equivalence) {
+  leaf_codes_ = std::span(&code, 1);
   leaf_equivalence_ = equivalence;
 }
 
 // Permutations keep entries, but a word is only known up to a factor, so all its multiples are added.
 void Refiner::add_lines(const Matrix& words, Incidence& lines) const {
-  if (!entries_matter() ||
-      words.columns() * (shape_.q - 1) > word_capacity(kFirstWordEntries / 4, shape_.n)) {
+  const Field& field = words.field();
+  if (!codes_[0].entries_matter() ||
+      words.columns() * (field.order() - 1) > word_capacity(kFirstWordEntries / 4, words.rows())) {
     lines.add_lines(words, {});
     return;
   }
-  Buffer<int16_t> values(shape_.q);
-  for (unsigned factor = 1; factor < shape_.q; factor++) {
-    const Element* multiples = basis_.field().products(static_cast<Element>(factor));
-    for (unsigned entry = 1; entry < shape_.q; entry++)
+  Buffer<int16_t> values(field.order());
+  for (unsigned factor = 1; factor < field.order(); factor++) {
+    const Element* multiples = field.products(static_cast<Element>(factor));
+    for (unsigned entry = 1; entry < field.order(); entry++)
       values[entry] = static_cast<int16_t>(mix(multiples[entry]) | 1);
     lines.add_lines(words, values);
   }
 }
 
-void Refiner::add_words(Matrix words, Rung rung, std::span<const Point> points) {
-  if (!points.empty()) {
-    Matrix padded(words.field(), shape_.n, words.columns());
-    for (size_t i = 0; i < words.rows(); i++) padded.assign_row(points[i], words[i]);
-    words = std::move(padded);
-  }
-  if (is_used(rung, true)) {
+void Refiner::add_words(Matrix words, std::span<const Point> points) {
+  if (points.empty()) {
     add_lines(words, words_);
-    count(rung, words.columns());
+    keep_words(std::move(words));
+    return;
   }
-  // Only words of one code scale alike, so the largest round alone is kept.
-  const size_t useful = shape_.q == 2 ? kLeastWordsToDerive : kLeastWordsForRatios;
-  const size_t least = forced_rung() ? 1 : useful;
-  if (points.empty() && words.columns() >= least &&
-      (!current_.words || words.columns() > current_.words->columns()))
+  Matrix padded(words.field(), keys_.size(), words.columns());
+  for (size_t i = 0; i < words.rows(); i++) padded.assign_row(points[i], words[i]);
+  add_lines(padded, words_);
+}
+
+// Only the words of one code are scaled alike by an isometry, so rounds are not mixed.
+void Refiner::keep_words(Matrix words) {
+  if (words.columns() > (current_.words ? current_.words->columns() : 0))
     current_.words = std::make_shared<const Matrix>(std::move(words));
 }
 
-void Refiner::add_dependent_sets(size_t half) {
-  const size_t before = sets_.entries();
-  sets_.add(basis_, all_points(shape_.n), half);
-  count(Rung::kDependentSets, sets_.entries() > before ? 1 : 0);
+Buffer<Point> Refiner::path(const Partition& partition) const {
+  Buffer<Point> points;
+  for (const OpenNode& node : open_nodes_) points.push_back(partition.points()[node.target]);
+  return points;
 }
 
 template <class Lines>
@@ -92,37 +95,40 @@ void Refiner::refine_by_lines(Partition& partition, Trace& trace) {
   const bool has_node_sets = current_.sets && current_.sets->entries() > 0;
   const bool has_root_sets = sets_.entries() > 0;
   do {
-    if (current_.derived) exhaust(*current_.derived, partition, trace);
+    if (current_.derived_design) exhaust(*current_.derived_design, partition, trace);
     if (has_node_sets) exhaust(*current_.sets, partition, trace);
     if (has_root_sets) exhaust(sets_, partition, trace);
   } while (words_.lines() > 0 && exhaust(words_, partition, trace) && (has_node_sets || has_root_sets));
 }
 
-// A single pencil always pays: without it, three more points would have to be fixed in every way.
-bool Refiner::split_by_span(Partition& partition, Trace& trace) {
-  const bool uses_span = is_used(Rung::kFixedSpan, shape_.q > 2 || !is_spanned_);
-  const bool uses_cross_ratios = cross_ratio_budget_ > 0;
-  if (!uses_span && !uses_cross_ratios) return false;
-  const FixedSpan span(basis_, partition, equivalence_);
-  if (uses_span && !span.is_empty()) {
-    span.hash_points(partition, keys_);
-    count(Rung::kFixedSpan, 1);
-    if (split_and_record(partition, keys_, trace)) return true;
+bool Refiner::apply(size_t rule, Invariant& invariant, Site& site) {
+  const bool has_news = invariant.apply(site);
+  uses_.at(rule) += std::exchange(site.uses, 0);
+  return has_news;
+}
+
+bool Refiner::apply_if_due(size_t rule, When when, Site& site) {
+  const Rule& row = ladder_.rules[rule];
+  if (row.when != when || !may_refine(site.partition, site.trace) || !row.pays(site)) return false;
+  std::unique_ptr<Invariant>& invariant = invariants_.at(rule);
+  if (!invariant) invariant = row.make(site.code);
+  return apply(rule, *invariant, site);
+}
+
+bool Refiner::split_further(Partition& partition, Trace& trace) {
+  for (Subject& code : codes_) {
+    Site site(code, *this, partition, trace);
+    for (size_t rule = 0; rule < ladder_.rules.size(); rule++) {
+      if (apply_if_due(rule, When::kAtEveryNode, site)) return true;
+    }
   }
-  const size_t dimension = span.shortened_dimension();
-  if (trace.is_worse() || !uses_cross_ratios || dimension < 2) return false;
-  if (dimension > 2 &&
-      cross_ratio_count(shape_.q, span.free_points().size(), dimension) > cross_ratio_budget_)
-    return false;
-  hash_cross_ratios(span, partition, keys_);
-  count(Rung::kCrossRatios, 1);
-  return split_and_record(partition, keys_, trace);
+  return false;
 }
 
 void Refiner::stabilize(Partition& partition, Trace& trace) {
   do {
     refine_by_lines(partition, trace);
-  } while (may_refine(partition, trace) && split_by_span(partition, trace));
+  } while (may_refine(partition, trace) && split_further(partition, trace));
 }
 
 void Refiner::refine_by_lines(Partition& partition) {
@@ -135,82 +141,23 @@ void Refiner::refine_root(Partition& partition) {
   stabilize(partition, trace);
 }
 
-// The derived design has far fewer blocks, and tells as much about nodes below this one.
-void Refiner::derive_words(Point point) {
-  if (!current_.words || !is_used(Rung::kWordsThroughFixed, current_.words->columns() >= kLeastWordsToDerive))
-    return;
-  const Matrix& words = *current_.words;
-  Buffer<Point> through;
-  for (Point word = 0; word < words.columns(); word++) {
-    if (words[point][word] != 0) through.push_back(word);
-  }
-  if (through.size() < (forced_rung() ? 1 : 2 * shape_.n) || through.size() == words.columns()) return;
-  current_.words = std::make_shared<const Matrix>(words.select_columns(through));
-  current_.derived = std::make_shared<Incidence>(shape_.n);
-  add_lines(*current_.words, *current_.derived);
-  count(Rung::kWordsThroughFixed, 1);
-}
-
-bool Refiner::split_by_ratios(Partition& partition, Trace& trace) {
-  if (!current_.words || !is_used(Rung::kRatios, has_scalars(basis_.field(), equivalence_))) return false;
-  Buffer<Point> path;
-  for (const OpenNode& node : open_nodes_) path.push_back(partition.points()[node.target]);
-  hash_ratios(*current_.words, path, partition, keys_);
-  count(Rung::kRatios, 1);
-  return split_and_record(partition, keys_, trace);
-}
-
-bool Refiner::wants_sets(const Partition& partition) const {
-  const bool words_suffice = is_spanned_ && dependent_set_effort(shape_, 2) > 4 * words_.lines() * shape_.n;
-  return shape_.q < kLeastFieldWithCrossRatios && !words_suffice && sets_.entries() == 0 &&
-         !sets_.overflowed() && !is_nearly_discrete(partition);
-}
-
-// They are the light dual words of the shortened code. Once there are any, all nodes below keep them.
-bool Refiner::find_sets_through_fixed(const Partition& partition) {
-  if (current_.sets || dependent_set_effort(shape_, 2) == kCountless ||
-      !is_used(Rung::kSetsThroughFixed, wants_sets(partition)))
-    return false;
-  const FixedSpan span(basis_, partition, equivalence_);
-  // In a crowded space, columns soon agree modulo the fixed ones, which is cheaper to see.
-  const bool is_crowded =
-      half_sum_count(shape_.q, shape_.n, 2) / 8 > projective_count(shape_.q, span.shortened_dimension());
-  if (span.shortened_dimension() < 4 || is_crowded) return false;
-  const auto sets = std::make_shared<SetSystem>();
-  sets->add(span.shortened(), span.free_points(), 2);
-  if (sets->entries() > 0 || sets->overflowed()) current_.sets = sets;
-  count(Rung::kSetsThroughFixed, sets->entries() > 0 ? 1 : 0);
-  return sets->entries() > 0;
-}
-
-bool Refiner::split_by_sum_graph(Partition& partition, Trace& trace) {
-  if (shape_.q != 2 || shape_.k > SumGraph::kMaxDimension ||
-      !is_used(Rung::kSumGraph, SumGraph::suits(shape_.n, shape_.k) && wants_sets(partition)))
-    return false;
-  const Buffer<Point> fixed = partition.fixed_points();
-  if (fixed.size() != 2) return false;
-  if (!sum_graph_) sum_graph_.emplace(basis_);
-  sum_graph_->hash_points(fixed[0], fixed[1], keys_);
-  count(Rung::kSumGraph, 1);
-  return split_and_record(partition, keys_, trace);
-}
-
 // Each child has more cells than its parent, which tells the nodes that the search has left.
 void Refiner::refine(Partition& partition, Trace& trace) {
   nodes_++;
-  const size_t cells = partition.cell_count();
-  while (open_nodes_.back().cell_count >= cells) open_nodes_.pop_back();
+  cells_on_entry_ = partition.cell_count();
+  while (open_nodes_.back().cell_count >= cells_on_entry_) open_nodes_.pop_back();
   current_ = open_nodes_.back().inheritance;
-  if (current_.has_stalled) derive_words(partition.points()[open_nodes_.back().target]);
+  Site site(codes_[0], *this, partition, trace);
+  for (size_t rule = 0; current_.has_stalled && rule < ladder_.rules.size(); rule++)
+    apply_if_due(rule, When::kBeforeNode, site);
   stabilize(partition, trace);
-  const auto has_stalled = [&] { return may_refine(partition, trace) && partition.cell_count() == cells; };
-  if (has_stalled() && split_by_ratios(partition, trace)) stabilize(partition, trace);
-  if (has_stalled()) {
-    if (split_by_sum_graph(partition, trace)) stabilize(partition, trace);
-    // Even after a split, as otherwise each child might have to find sets of its own.
-    if (may_refine(partition, trace) && find_sets_through_fixed(partition)) stabilize(partition, trace);
+  const bool has_stalled = is_stalled(partition);
+  for (size_t rule = 0; has_stalled && rule < ladder_.rules.size(); rule++) {
+    if (!apply_if_due(rule, When::kAtStalledNode, site)) continue;
+    site.cached_span.reset();
+    stabilize(partition, trace);
   }
-  current_.has_stalled = has_stalled();
+  current_.has_stalled = may_refine(partition, trace) && is_stalled(partition);
 }
 
 // A small cell can be a line of a projective plane, whose points tell nothing about each other. So once
@@ -225,9 +172,13 @@ size_t Refiner::target_cell(const Partition& partition) {
 }
 
 Certificate Refiner::certificate(std::span<const Point> order) {
-  Matrix matrix = leaf_code_->select_columns(order);
-  minimize(matrix, leaf_equivalence_);
-  return Certificate(matrix.padded_entries());
+  Certificate result;
+  for (const Matrix& code : leaf_codes_) {
+    Matrix matrix = code.select_columns(order);
+    minimize(matrix, leaf_equivalence_);
+    result.append(matrix.padded_entries());
+  }
+  return result;
 }
 
 // On every path the sizes of the target cells must multiply to at most `leaves`, so most failures come at
@@ -239,24 +190,23 @@ bool Refiner::has_few_leaves(const Partition& node, uint64_t leaves) {
            Partition child = node;
            child.individualize(point);
            refine_root(child);
-           checkpoint(64 * shape_.n);
+           checkpoint(64 * node.size());
            return has_few_leaves(child, leaves / cell.size());
          });
 }
 
 bool Refiner::has_small_tree(const Partition& root, uint64_t effort) {
-  return has_few_leaves(root,
-                        effort / node_effort(shape_, (words_.lines() * shape_.n) + (8 * sets_.entries())));
+  const size_t entries = (words_.lines() * root.size()) + (8 * sets_.entries());
+  return has_few_leaves(root, effort / node_effort(codes_[0].shape, entries));
 }
 
 std::string Refiner::report() const {
-  std::string text = describe(basis_) + ":";
-  for (size_t i = 0; i < kRungCount; i++) {
-    const auto rung = static_cast<Rung>(i);
-    if (uses_.at(i) == 0) continue;
-    const bool counts_words = rung <= Rung::kPuncturedWords && rung != Rung::kDependentSets;
-    text.append(" ").append(name_of(rung));
-    if (counts_words) text.append(" (").append(std::to_string(uses_.at(i))).append(")");
+  std::string text = describe(*codes_[0].basis) + ":";
+  for (size_t rule = 0; rule < ladder_.rules.size(); rule++) {
+    if (uses_.at(rule) == 0) continue;
+    text.append(" ").append(ladder_.rules[rule].name);
+    if (ladder_.rules[rule].counts_words)
+      text.append(" (").append(std::to_string(uses_.at(rule))).append(")");
     text += ',';
   }
   return text + " " + std::to_string(nodes_) + (nodes_ == 1 ? " node" : " nodes");

@@ -1,21 +1,13 @@
-// A code as the search sees it: the invariants that the ladder has gathered at the root, and those that are
-// computed below it where refinement stalls.
+// Codes as the search sees them. The refiner holds what the ladder has gathered at the root, and applies the
+// invariants of nodes below it.
 #pragma once
 
 #include <array>
-#include <cstddef>
-#include <cstdint>
 #include <memory>
-#include <optional>
-#include <span>
 #include <string>
 #include <vector>
 
-#include "code/effort.hpp"
-#include "code/invariants/fixed_span.hpp"
-#include "code/invariants/sum_graph.hpp"
-#include "code/isometry.hpp"
-#include "code/rungs.hpp"
+#include "code/invariant.hpp"
 #include "code/set_system.hpp"
 #include "search/incidence.hpp"
 #include "search/search.hpp"
@@ -24,26 +16,50 @@ namespace equicode {
 
 class Refiner : public Structure {
  public:
-  Refiner(const Matrix& basis, Equivalence equivalence);
+  static constexpr size_t kMaxRules = 24;
 
-  // The basis still refines, but the leaves are those of `code`.
-  void stand_in_for(const Matrix& code, Equivalence equivalence);
+  // What a node of the search hands down to its children.
+  struct Inheritance {
+    // The largest round of words at the root. Below it, those that are nonzero at some first points of the
+    // path.
+    std::shared_ptr<const Matrix> words;
+    // The incidence of those words, if they are no longer all of the root's.
+    std::shared_ptr<Incidence> derived_design;
+    std::shared_ptr<const SetSystem> sets;
+    bool has_stalled = true;        // The refinement of the node split nothing.
+    bool is_in_small_cell = false;  // The point that the node fixed was not in a largest cell.
+    bool avoids_small_cells = false;
+  };
 
-  // The columns of `words` are words of the code, of its dual, or of a code punctured to `points`.
-  void add_words(Matrix words, Rung rung, std::span<const Point> points = {});
-  void add_dependent_sets(size_t half);
-  // Words that span the code determine it. Over GF(2) their supports do, and the span of fixed points adds
-  // little.
-  void set_spanned() { is_spanned_ = true; }
-  void allow_cross_ratios(uint64_t budget) { cross_ratio_budget_ = budget; }
+  // The codes are on the same coordinates and must outlive this, as must the context.
+  Refiner(std::span<const Matrix> codes, Equivalence equivalence, Context& context);
 
-  [[nodiscard]] bool entries_matter() const {
-    return shape_.q > 2 && equivalence_ == Equivalence::kPermutation;
-  }
+  // The codes of the constructor still refine, but the leaves of the search are those of `code`.
+  void label_instead(const Matrix& code, Equivalence equivalence);
+  [[nodiscard]] bool labels_another_code() const { return leaf_codes_.data() != codes_[0].basis; }
+
+  [[nodiscard]] const Ladder& ladder() const { return ladder_; }
+  [[nodiscard]] Context& context() const { return context_; }
+  [[nodiscard]] std::span<Subject> codes() { return codes_; }
+  [[nodiscard]] std::span<uint32_t> keys() { return keys_; }
+
+  // The columns of `words` are words of an invariant code. It lives on `points`, or on all if none are given.
+  void add_words(Matrix words, std::span<const Point> points = {});
+  // Keeps the words for the invariants of nodes, if they are the most so far.
+  void keep_words(Matrix words);
+  // Adds the columns of `words` to `lines`, with their entries where those matter.
+  void add_lines(const Matrix& words, Incidence& lines) const;
   [[nodiscard]] const Incidence& words() const { return words_; }
-  [[nodiscard]] const SetSystem& sets() const { return sets_; }
+  [[nodiscard]] SetSystem& sets() { return sets_; }
 
-  // With what has been gathered. The first takes only the lines.
+  // Of the node that is being refined.
+  [[nodiscard]] Inheritance& inheritance() { return current_; }
+  [[nodiscard]] Buffer<Point> path(const Partition& partition) const;
+  [[nodiscard]] bool is_stalled(const Partition& partition) const {
+    return partition.cell_count() == cells_on_entry_;
+  }
+
+  // Refines by the words and sets alone, or by the invariants of every node too.
   void refine_by_lines(Partition& partition);
   void refine_root(Partition& partition);
 
@@ -54,69 +70,41 @@ class Refiner : public Structure {
   size_t target_cell(const Partition& partition) override;
   Certificate certificate(std::span<const Point> order) override;
 
-  void count(Rung rung, size_t amount) { uses_.at(static_cast<size_t>(rung)) += amount; }
-  // Which rungs were used, and how many nodes were searched.
+  // Applies the invariant of that row of the table, and notes its use for the report.
+  bool apply(size_t rule, Invariant& invariant, Site& site);
+  // Which invariants were used, and how many nodes were searched.
   [[nodiscard]] std::string report() const;
 
  private:
-  // What a node of the search hands down.
-  struct Inheritance {
-    std::shared_ptr<const Matrix> words;  // Those that are nonzero at some first points of the path.
-    std::shared_ptr<Incidence> derived;   // Of those words, if they are not the root's.
-    std::shared_ptr<const SetSystem> sets;
-    bool has_stalled = true;        // Its refinement split nothing.
-    bool is_in_small_cell = false;  // Its point was fixed there.
-    bool avoids_small_cells = false;
-  };
   struct OpenNode {
     Inheritance inheritance;
     size_t cell_count;
     size_t target;
   };
 
-  void add_lines(const Matrix& words, Incidence& lines) const;
   template <class Lines>
   bool exhaust(Lines& lines, Partition& partition, Trace& trace);
   void refine_by_lines(Partition& partition, Trace& trace);
-  bool split_by_span(Partition& partition, Trace& trace);
+  bool apply_if_due(size_t rule, When when, Site& site);
+  bool split_further(Partition& partition, Trace& trace);
   void stabilize(Partition& partition, Trace& trace);
-  void derive_words(Point point);
-  bool split_by_ratios(Partition& partition, Trace& trace);
-  [[nodiscard]] bool wants_sets(const Partition& partition) const;
-  bool find_sets_through_fixed(const Partition& partition);
-  bool split_by_sum_graph(Partition& partition, Trace& trace);
   bool has_few_leaves(const Partition& node, uint64_t leaves);
 
-  const Matrix* leaf_code_;
+  Context& context_;
+  const Ladder& ladder_;
+  Buffer<Subject> codes_;
+  std::span<const Matrix> leaf_codes_;
   Equivalence leaf_equivalence_;
-  const Matrix& basis_;
-  Shape shape_;
-  Equivalence equivalence_;
   Incidence words_;
   SetSystem sets_;
-  std::optional<SumGraph> sum_graph_;
-  bool is_spanned_ = false;
-  uint64_t cross_ratio_budget_ = 0;
-
+  // The invariants of nodes, by their rows. Each is made when it is first due.
+  std::array<std::unique_ptr<Invariant>, kMaxRules> invariants_;
   Inheritance current_;
+  size_t cells_on_entry_ = 0;
   std::vector<OpenNode> open_nodes_;
   Buffer<uint32_t> keys_;
-  std::array<size_t, kRungCount> uses_{};
+  std::array<size_t, kMaxRules> uses_{};
   size_t nodes_ = 1;
 };
-
-// How many words of length n fit in that many entries.
-inline size_t word_capacity(size_t entries, size_t n) {
-  return std::max<size_t>(64, entries / n);
-}
-
-// Limits on words times length.
-inline constexpr size_t kFirstWordEntries = size_t{1} << 26;
-inline constexpr size_t kFurtherWordEntries = size_t{1} << 21;
-
-// With so few points left to separate, searching is cheaper than any further invariant.
-inline bool is_nearly_discrete(const Partition& partition) {
-  return partition.size() - partition.cell_count() <= 4;
-}
 
 }  // namespace equicode

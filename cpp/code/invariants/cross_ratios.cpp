@@ -1,13 +1,16 @@
 // A field automorphism changes cross-ratios, and its orbits on them can be too coarse to tell anything: over
 // GF(32) all sets of four points are semilinearly equivalent. So each conjugate of the code is hashed in a
 // lane of its own, and the lanes are combined symmetrically only at the end.
-#include "code/invariants/cross_ratios.hpp"
+// Cross-ratios in the two-dimensional shortened codes. They serve codes over large fields whose supports say
+// little or nothing, such as MDS codes.
 
 #include <algorithm>
 #include <array>
 #include <map>
 #include <vector>
 
+#include "code/invariants/table.hpp"
+#include "code/refiner.hpp"
 #include "runtime/counting.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
@@ -154,12 +157,12 @@ class PencilHasher {
   std::vector<Lanes> point_hashes_;
 };
 
-}  // namespace
-
+// At most how many cross-ratios an [n, k] code has.
 uint64_t cross_ratio_count(unsigned q, size_t n, size_t k) {
   return times(binomial(n, k - 2), binomial(std::min<size_t>(n - (k - 2), q + 1), 4) + n);
 }
 
+// Sets the key of each free point from the cross-ratios in all pencils of the shortened code.
 void hash_cross_ratios(const FixedSpan& span, const Partition& partition, std::span<uint32_t> keys) {
   const Matrix shortened = span.shortened();
   const Field& field = shortened.field();
@@ -178,6 +181,38 @@ void hash_cross_ratios(const FixedSpan& span, const Partition& partition, std::s
       hash += mix(hasher.column_hashes()[j][e]);
     keys[points[j]] = static_cast<uint32_t>(hash);
   }
+}
+
+// A single pencil always pays: without it, three more points would have to be fixed in every way.
+bool split_by_cross_ratios(Site& site) {
+  const FixedSpan& span = site.fixed_span();
+  const size_t dimension = span.shortened_dimension();
+  if (dimension < 2) return false;
+  if (dimension > 2 && cross_ratio_count(site.code.shape.q, span.free_points().size(), dimension) >
+                           site.code.cross_ratio_budget)
+    return false;
+  hash_cross_ratios(span, site.partition, site.keys());
+  return site.split();
+}
+
+// The root is refined only once, so it may spend far more than a node.
+bool allow_cross_ratios(Site& site) {
+  constexpr uint64_t kBudgetAtRoot = uint64_t{1} << 24;
+  constexpr uint64_t kBudgetAtNode = uint64_t{1} << 16;
+  site.code.cross_ratio_budget = kBudgetAtRoot;
+  site.refiner.refine_root(site.partition);
+  site.code.cross_ratio_budget = kBudgetAtNode;
+  return false;
+}
+
+}  // namespace
+
+std::unique_ptr<Invariant> cross_ratios_at_root(const Subject& /*code*/) {
+  return stateless<allow_cross_ratios>();
+}
+
+std::unique_ptr<Invariant> cross_ratios_at_node(const Subject& /*code*/) {
+  return stateless<split_by_cross_ratios>();
 }
 
 }  // namespace equicode

@@ -1,10 +1,17 @@
-#include "code/invariants/ratios.hpp"
+// What the entries of words tell once coordinates are fixed, although every coordinate may still be scaled.
 
+#include "code/invariants/table.hpp"
+#include "code/refiner.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
 
+namespace {
+
+// The columns of `words` are grouped by the ratios of their entries at the points of `path`. Scaling only
+// renames those groups, and the ratios at any other point. So the key of a point counts how each group
+// spreads over them.
 void hash_ratios(const Matrix& words, std::span<const Point> path, const Partition& partition,
                  std::span<uint32_t> keys) {
   const Field& field = words.field();
@@ -41,6 +48,19 @@ void hash_ratios(const Matrix& words, std::span<const Point> path, const Partiti
     keys[point] = static_cast<uint32_t>(key);
     checkpoint((2 * groups.size()) + (2 * counts.size()));
   }
+}
+
+bool split_by_ratios(Site& site) {
+  const std::shared_ptr<const Matrix>& words = site.refiner.inheritance().words;
+  if (!words) return false;
+  hash_ratios(*words, site.refiner.path(site.partition), site.partition, site.keys());
+  return site.split();
+}
+
+}  // namespace
+
+std::unique_ptr<Invariant> ratios(const Subject& /*code*/) {
+  return stateless<split_by_ratios>();
 }
 
 }  // namespace equicode

@@ -6,7 +6,6 @@
 
 #include "code/effort.hpp"
 #include "code/invariants/reed_solomon.hpp"
-#include "code/rungs.hpp"
 #include "field/elimination.hpp"
 
 namespace equicode {
@@ -46,7 +45,7 @@ void lower(const Matrix& start, const Matrix& factor, Matrix& least) {
   for (Matrix power = start;;) {
     const std::optional<Matrix> checks = dual_of_product(factor, power);
     if (!checks) return;
-    if (checks->rows() < least.rows() && (forced_rung() || has_distinct_points(*checks))) least = *checks;
+    if (checks->rows() < least.rows() && has_distinct_points(*checks)) least = *checks;
     if (power.rows() + checks->rows() >= power.columns()) return;
     power = dual(*checks);
   }

@@ -4,6 +4,7 @@
 #include <array>
 #include <utility>
 
+#include "code/invariants/table.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/memory.hpp"
 #include "runtime/parallel.hpp"
@@ -47,7 +48,26 @@ void add_pair_hashes(const PackedTableView& table, size_t first, size_t end, std
   }
 }
 
+class GraphOfSums : public Invariant {
+ public:
+  bool apply(Site& site) override {
+    if (site.code.shape.q != 2 || site.code.shape.k > SumGraph::kMaxDimension) return false;
+    const Buffer<Point> fixed = site.partition.fixed_points();
+    if (fixed.size() != 2) return false;
+    if (!graph_) graph_.emplace(*site.code.basis);
+    graph_->hash_points(fixed[0], fixed[1], site.keys());
+    return site.split();
+  }
+
+ private:
+  std::optional<SumGraph> graph_;
+};
+
 }  // namespace
+
+std::unique_ptr<Invariant> graph_of_sums(const Subject& /*code*/) {
+  return std::make_unique<GraphOfSums>();
+}
 
 bool SumGraph::suits(size_t n, size_t dimension) {
   if (dimension > kMaxDimension) return false;

@@ -11,6 +11,15 @@
 
 namespace equicode {
 
+// Limits on the number of words times their length.
+inline constexpr size_t kFirstWordEntries = size_t{1} << 26;
+inline constexpr size_t kFurtherWordEntries = size_t{1} << 21;
+
+// How many words of length n fit in that many entries.
+inline size_t word_capacity(size_t entries, size_t n) {
+  return std::max<size_t>(64, entries / n);
+}
+
 // What each round gives, and its effort, are invariants of the code and of the limits.
 class WordRounds {
  public:
@@ -22,13 +31,17 @@ class WordRounds {
     bool entries_matter;
   };
 
+  // For the words of a code of this shape, of its dual and of its hull.
+  static Limits usual_limits(Shape shape, bool entries_matter);
+
   // Rounds up to this effort are not worth putting off.
   static constexpr uint64_t kFirstEffort = 1 << 18;
 
   // `basis` is in reduced row echelon form, has a row, and must outlive this.
   WordRounds(const Matrix& basis, const Limits& limits);
 
-  // That of the next round, or countless after the last. Rounds reach further as they find too few words.
+  // The effort of the next round, or kCountless after the last. Rounds reach further as they find too few
+  // words.
   uint64_t effort();
 
   // The new words of the next round, as columns. Once there are enough, only those outside the span of all
@@ -56,8 +69,8 @@ class WordRounds {
   bool has_enough_ = false;
   bool overflowed_ = false;
   bool is_at_reach_ = false;  // All words within the request's weight have been seen.
-  std::optional<Matrix>
-      messages_;  // Of the words so far, until their rank is known. The first round is often the last.
+  // The messages of the words so far. Their rank is put off, since the first round is often the last.
+  std::optional<Matrix> messages_;
   size_t rank_ = 0;
 };
 

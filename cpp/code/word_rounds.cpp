@@ -1,4 +1,4 @@
-#include "code/invariants/word_rounds.hpp"
+#include "code/word_rounds.hpp"
 
 #include <algorithm>
 #include <span>
@@ -34,6 +34,16 @@ Buffer<Point> words_enlarging_span(const Matrix& messages, std::span<const Point
 }
 
 }  // namespace
+
+// Where dependent sets abound, they are a better way than very many long words.
+WordRounds::Limits WordRounds::usual_limits(Shape shape, bool entries_matter) {
+  const size_t n = shape.n;
+  const bool spares_words = n > 64 && shape.q < kLeastFieldWithCrossRatios && dependent_sets_abound(shape);
+  const size_t entries = spares_words ? std::min(16 * n * n, kFirstWordEntries) : kFirstWordEntries;
+  return {.first_capacity = word_capacity(entries, n),
+          .further_capacity = word_capacity(kFurtherWordEntries, n),
+          .entries_matter = entries_matter};
+}
 
 WordRounds::WordRounds(const Matrix& basis, const Limits& limits)
     : basis_(basis),

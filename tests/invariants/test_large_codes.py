@@ -1,99 +1,15 @@
-"""Each invariant of the ladder, alone and forced, must commute with equivalence and must tell something."""
+"""Codes large enough to climb the usual ladder keep their forms and have their known groups."""
 
-import re
 from collections import Counter
 
 import numpy as np
 import pytest
 
 import equicode as eq
-from equicode import _core
 
 import families
 import oracle
-
-# For each rung, small spaces where it has something to do: q, n, k and the equivalence.
-BINARY, TERNARY, QUATERNARY = (2, 7, 3, "linear"), (3, 6, 3, "linear"), (4, 5, 2, "semilinear")
-SPACES = {
-    "light words": [BINARY, TERNARY, QUATERNARY],
-    "dual words": [BINARY, TERNARY, (4, 5, 2, "permutation")],
-    "hull words": [BINARY, TERNARY, QUATERNARY, (5, 5, 2, "permutation")],
-    "projector": [BINARY, TERNARY, QUATERNARY, (5, 5, 2, "permutation")],
-    "dependent sets": [],
-    "punctured words": [BINARY, TERNARY],
-    "words through fixed points": [BINARY, TERNARY],
-    "ratios": [TERNARY, QUATERNARY],
-    "dependent sets through fixed points": [],
-    "span of fixed points": [BINARY, TERNARY, QUATERNARY],
-    "cross-ratios": [(7, 4, 2, "linear"), (8, 4, 2, "semilinear"), (9, 4, 2, "semilinear")],
-    "graph of sums": [BINARY],
-    "evaluation points": [],
-    "Schur products": [],
-}
-OF_LARGE_FIELDS = ("cross-ratios", "evaluation points")
-
-
-def rungs_used(reports):
-    return {
-        re.sub(r" \(\d+\)", "", part) for line in reports for part in line.split(": ")[1].split(", ")[:-1]
-    }
-
-
-def test_every_rung_is_listed():
-    assert list(SPACES) == _core.RUNGS
-
-
-@pytest.mark.parametrize(("rung", "space"), [(rung, s) for rung in SPACES for s in SPACES[rung]], ids=str)
-def test_classes_have_the_sizes_that_their_groups_say(force, rung, space):
-    q, n, k, equivalence = space
-    force(rung)
-    with eq.watch(reports=True) as watch:
-        classes = list(eq.sift(oracle.subspaces(q, n, k), equivalence, members=True))
-        assert rungs_used(watch.reports()) <= {rung}
-    assert {len(found.members) * found.order for found in classes} == {
-        oracle.isometry_count(q, n, equivalence)
-    }
-
-
-@pytest.mark.parametrize(
-    ("rung", "q", "n", "k"),
-    [
-        (rung, q, n, k)
-        for q, n, k in [(2, 10, 5), (3, 8, 4), (4, 7, 3), (8, 6, 3)]
-        for rung in SPACES
-        if (rung in OF_LARGE_FIELDS) == (q == 8)
-        and not (q > 2 and rung == "graph of sums")
-        and not (q != 3 and rung == "Schur products")
-        and not (q == 2 and rung in ("ratios", "hull words"))
-        and not (k < 4 and "dependent" in rung)
-        and not (k < 5 and rung == "dependent sets through fixed points")
-    ],
-)
-def test_classified_codes_have_the_mass_of_all_subspaces(force, rung, q, n, k):
-    """For sizes whose subspaces are too many to list, as dependent sets need. Here each rung must be used."""
-    codes = list(eq.classify(q, n, k, dual_distance=1))
-    force(rung)
-    rng = np.random.default_rng(0)
-    with eq.watch(reports=True) as watch:
-        classes = list(eq.sift([*codes, *(oracle.scramble(code, rng) for code in codes)]))
-        assert rungs_used(watch.reports()) == {rung}
-    subspaces = np.prod([q**n - q**i for i in range(k)], dtype=object) // np.prod(
-        [q**k - q**i for i in range(k)], dtype=object
-    )
-    assert sum(oracle.isometry_count(q, n, "semilinear") // found.order for found in classes) == subspaces
-
-
-@pytest.mark.parametrize("equivalence", oracle.EQUIVALENCES)
-@pytest.mark.parametrize("rung", SPACES)
-def test_scrambling_keeps_the_form(force, rung, equivalence):
-    rng = np.random.default_rng(1)
-    fields = [7, 8, 9, 16] if rung in OF_LARGE_FIELDS else [2, 3, 4, 5, 9]
-    codes = [shape(rng, q, 7, 3) for q in fields for shape in families.SHAPES[:4] for _ in range(3)]
-    orders = [eq.automorphism_group(code, equivalence).order for code in codes]
-    force(rung)
-    for code, order in zip(codes, orders, strict=True):
-        form, other = eq.canonical_forms([code, oracle.scramble(code, rng, equivalence)], equivalence, jobs=1)
-        assert (form.key, form.order, other.order) == (other.key, order, order)
+from reports import invariants_used
 
 
 def self_orthogonal_but_for(rng, n, k, extra):
@@ -141,16 +57,16 @@ LARGE = {
 
 @pytest.mark.parametrize("name", LARGE)
 def test_large_codes_keep_their_forms(name):
-    build, equivalence, rung = LARGE[name]
+    build, equivalence, invariant = LARGE[name]
     rng = np.random.default_rng(2)
     keys, used = Counter(), set()
     for code in (build(rng) for _ in range(3)):
         with eq.watch(reports=True) as watch:
             for copy in (code, oracle.scramble(code, rng, equivalence)):
                 keys[eq.canonical_form(copy, equivalence, timeout=120).key] += 1
-            used |= rungs_used(watch.reports())
+            used |= invariants_used(watch.reports())
     assert list(keys.values()) == [2, 2, 2]
-    assert rung is None or rung in used
+    assert invariant is None or invariant in used
 
 
 @pytest.mark.parametrize(

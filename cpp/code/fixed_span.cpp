@@ -1,4 +1,4 @@
-#include "code/invariants/fixed_span.hpp"
+#include "code/fixed_span.hpp"
 
 #include <algorithm>
 

@@ -22,15 +22,15 @@ def verdicts(codes, equivalence):
     return [(found.members, found.order) for found in eq.sift(codes, equivalence, members=True)]
 
 
-def assert_agrees_with_plain_search(force, rung, codes, equivalence):
+def assert_agrees_with_plain_search(only, invariant, codes, equivalence):
     rng = np.random.default_rng(6)
     codes = codes + [oracle.scramble(code, rng, equivalence) for code in codes]
-    force("span of fixed points")
+    only("span of fixed points")
     expected = verdicts(codes, equivalence)
-    force(rung)
+    only(invariant)
     with eq.watch(reports=True) as watch:
         assert verdicts(codes, equivalence) == expected
-        assert any(rung in line for line in watch.reports())
+        assert any(invariant in line for line in watch.reports())
 
 
 def random_reed_solomon(rng, q, n, k):
@@ -41,21 +41,21 @@ def random_reed_solomon(rng, q, n, k):
 
 @pytest.mark.parametrize("equivalence", oracle.EQUIVALENCES)
 @pytest.mark.parametrize(("q", "n", "k"), [(7, 6, 3), (8, 7, 4), (9, 7, 3), (11, 7, 3), (16, 6, 3)])
-def test_evaluation_points_tell_what_the_code_does(force, q, n, k, equivalence):
+def test_evaluation_points_tell_what_the_code_does(only, q, n, k, equivalence):
     rng = np.random.default_rng(4)
     codes = [random_reed_solomon(rng, q, n, k) for _ in range(30)]
-    assert_agrees_with_plain_search(force, "evaluation points", codes, equivalence)
+    assert_agrees_with_plain_search(only, "evaluation points", codes, equivalence)
 
 
 @pytest.mark.parametrize("equivalence", oracle.EQUIVALENCES)
 @pytest.mark.parametrize("q", [8, 9])
-def test_schur_products_tell_what_the_code_does(force, q, equivalence):
+def test_schur_products_tell_what_the_code_does(only, q, equivalence):
     """The squares of these codes have dimension n - 2, and their duals may have a larger group."""
     rng = np.random.default_rng(7)
     codes = [random_reed_solomon(rng, q, 7, 3) for _ in range(10)]
     codes += [families.dense(rng, q, 8, 3) for _ in range(5)]
     codes += [families.over_prime_field(rng, 9, 8, 3) for _ in range(5)]
-    assert_agrees_with_plain_search(force, "Schur products", codes, equivalence)
+    assert_agrees_with_plain_search(only, "Schur products", codes, equivalence)
 
 
 @pytest.mark.parametrize(("q", "k"), [(61, 8), (61, 31), (64, 50), (81, 40)])
