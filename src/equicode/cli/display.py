@@ -104,6 +104,6 @@ def subject_record(index: int, code: Any) -> Record:
 
 def json_line(record: Record, code: Any = None) -> str:
     """The record, followed by the keys from which the object can be read back."""
-    from equicode.formats.codes import jsonl
+    from equicode.formats.records import jsonl
 
     return jsonl.render_record(record if code is None else record | code._to_keys())

@@ -7,7 +7,7 @@ import io
 import os
 import stat
 from collections.abc import Iterator
-from contextlib import AbstractContextManager, contextmanager, nullcontext, suppress
+from contextlib import AbstractContextManager, contextmanager, nullcontext
 from typing import IO, cast
 
 from equicode.errors import InputError
@@ -49,27 +49,35 @@ def _replacement(path: str, existing: os.stat_result | None) -> Iterator[IO[byte
         raise PermissionError(errno.EACCES, os.strerror(errno.EACCES), path)
     if not os.path.basename(path):
         raise FileNotFoundError(errno.ENOENT, os.strerror(errno.ENOENT), path)
-    target = os.path.realpath(path)
-    temporary = os.path.join(os.path.dirname(target), f".equicode-{os.urandom(8).hex()}.part")
+    from equicode.formats.unfinished import UnfinishedFile
+
+    with _blamed_on(path):
+        unfinished = UnfinishedFile(os.path.realpath(path))
     if existing:
         _being_replaced.append(existing)
     try:
-        with open(temporary, "xb") as file:
+        with open(unfinished.descriptor, "wb", closefd=False) as file:
             if existing:
-                os.chmod(temporary, stat.S_IMODE(existing.st_mode))
+                os.fchmod(file.fileno(), stat.S_IMODE(existing.st_mode))
             yield file
             file.flush()
             os.fsync(file.fileno())
-        os.replace(temporary, target)
-    except OSError as error:
-        if error.filename == temporary:
-            error.filename = path
-        raise
+        with _blamed_on(path):
+            unfinished.replace_target()
     finally:
         if existing:
             _being_replaced.remove(existing)
-        with suppress(OSError):
-            os.unlink(temporary)
+        unfinished.close()
+
+
+@contextmanager
+def _blamed_on(path: str) -> Iterator[None]:
+    """Makes an error name the user's file and not the hidden one."""
+    try:
+        yield
+    except OSError as error:
+        error.filename, error.filename2 = path, None
+        raise
 
 
 def _compressed(file: IO[bytes], path: str) -> AbstractContextManager[IO[bytes] | io.BufferedIOBase]:

@@ -41,7 +41,7 @@ class Format:
 FORMATS = {
     "qextension": Format("codes.qextension", "codes", ".qext", "q-extension qext"),
     "plain": Format("codes.plain", "codes"),
-    "jsonl": Format("codes.jsonl", "codes", ".jsonl .ndjson .json", "json"),
+    "jsonl": Format("records.jsonl", "codes", ".jsonl .ndjson .json", "json"),
     "magma": Format("systems.magma", "codes", ".magma .mag"),
     "gap": Format("systems.gap", "codes", ".g .gap"),
     "sage": Format("systems.sage", "codes", ".sage"),
@@ -62,10 +62,10 @@ FORMATS = {
     ),
     "magma-printed": Format("systems.magma_printed", aliases="sage-printed"),
     "codetables": Format("systems.codetables"),
-    "npy": Format("codes.npy"),
-    "hadamard-hex": Format("others.hadamard_hex"),
-    "table": Format("others.table"),
-    "table-hex": Format("others.table_hex"),
+    "npy": Format("records.npy"),
+    "hadamard-hex": Format("designs.hadamard_hex"),
+    "table": Format("functions.table"),
+    "table-hex": Format("functions.table_hex"),
 }
 
 READABLE_FORMATS = tuple(FORMATS)

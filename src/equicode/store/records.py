@@ -36,7 +36,7 @@ def encode(source: Any) -> bytes:
     if isinstance(source, LinearCode) and source.colors is None:
         name = None if source.name is None else source.name.encode(errors="replace")
         return encode_code(source.q, source.n, source.entries, name)
-    from equicode.formats.codes import jsonl
+    from equicode.formats.records import jsonl
 
     return jsonl.render(source).encode()
 
@@ -47,7 +47,7 @@ def parameters(source: Any) -> Parameters:
 
 def decode(record: bytes) -> Any:
     if record[0]:
-        from equicode.formats.codes import jsonl
+        from equicode.formats.records import jsonl
 
         return jsonl.parse(record)
     top, n, rows, name_size = _HEAD.unpack_from(record)

@@ -1,1 +1,1 @@
-"""Formats that hold codes and other matrices."""
+"""Text formats that were made for linear and quantum codes."""

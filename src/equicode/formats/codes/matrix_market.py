@@ -17,7 +17,7 @@ from equicode.formats.streams import numbered_lines
 from equicode.kinds.base.objects import class_of
 
 _BANNER = re.compile(
-    rb"%%matrixmarket\s+matrix\s+(coordinate|array)\s+(integer|real|double|pattern|complex)"
+    rb"%%matrixmarket\s+matrix\s+(coordinate|array)\s+((?:unsigned-)?integer|real|double|pattern|complex)"
     rb"\s+(general|symmetric|skew-symmetric)[\s,;]*"
 )
 _FIELD_LINE = re.compile(rb"(?i)%+\s*Field:\s*(?:Z\((\d{1,9})\)|(GF\s*\(.*?\)))?")
@@ -242,9 +242,11 @@ def render(source: object) -> str:
         f"{at // n + 1} {at % n + 1} {spelt[entry]}\n" for at, entry in enumerate(code.entries) if entry
     ]
     extension = f"GF({gf.p}^{gf.degree}) PrimitiveP(x): {_with_stars(show_modulus(gf.modulus))}"
+    # QDistRnd skips the line below the field as a comment, whatever it holds.
+    comment = name_comment("%", code.name) or "%\n"
     return (
         "%%MatrixMarket matrix coordinate integer general\n"
-        f"% Field: {extension if gf.degree > 1 else gf}\n{name_comment('%', code.name)}"
+        f"% Field: {extension if gf.degree > 1 else gf}\n{comment}"
         f"{len(code.entries) // n} {n} {len(entries)}\n{''.join(entries)}"
     )
 

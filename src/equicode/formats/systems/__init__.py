@@ -1,1 +1,1 @@
-"""What Magma, GAP, Sage and codetables.de read and print."""
+"""One module for each algebra system or programming language: what it reads, and what it prints."""

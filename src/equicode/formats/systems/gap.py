@@ -9,7 +9,7 @@ from typing import Any
 from equicode.algebra.field import exponents
 from equicode.formats.context import ReadContext, one_line
 from equicode.formats.rows.exports import plain_code, spelt_rows
-from equicode.formats.systems.source import read_source
+from equicode.formats.source.parser import read_source
 
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:

@@ -8,7 +8,7 @@ from typing import Any
 from equicode.algebra.field import field
 from equicode.formats.context import ReadContext
 from equicode.formats.rows.exports import name_comment, plain_code, spellings, spelt_rows
-from equicode.formats.systems.source import read_source
+from equicode.formats.source.parser import read_source
 
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:

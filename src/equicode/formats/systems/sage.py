@@ -8,7 +8,7 @@ from typing import Any
 from equicode.algebra.field import field
 from equicode.formats.context import ReadContext
 from equicode.formats.rows.exports import name_comment, plain_code, spellings, spelt_rows
-from equicode.formats.systems.source import read_source
+from equicode.formats.source.parser import read_source
 
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
@@ -23,10 +23,10 @@ def render(source: object) -> str:
     is_extension = field(code.q).degree > 1
     domain = f'GF({code.q}, "w")' if is_extension else f"GF({code.q})"
     listed = ",".join(f"\n    [{row}]" for row in rows)
-    # The name is not on the first line, where Python would look in it for an encoding.
+    # Python takes a comment with "coding:" on line 1 or 2 for an encoding, so the name stands below them.
     return (
         'codes_read = globals().get("codes_read", [])\n'
-        + (f"w = {domain}.gen()\n" if is_extension else "")
+        + (f"w = {domain}.gen()\n" if is_extension else "\n" if code.name else "")
         + name_comment("#", code.name)
         + f"codes_read.append(LinearCode(matrix({domain}, {len(rows)}, {code.n}, [{listed}])))\n"
     )

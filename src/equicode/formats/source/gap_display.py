@@ -6,9 +6,9 @@ import re
 
 from equicode.algebra.field import field
 from equicode.formats.context import ReadContext
-from equicode.formats.systems.source_matrices import Literal
-from equicode.formats.systems.source_names import Element
-from equicode.formats.systems.source_tokens import Row
+from equicode.formats.source.matrices import Literal
+from equicode.formats.source.names import Element
+from equicode.formats.source.tokens import Row
 
 _GENERATOR = re.compile(r"\s*z = Z\((\d{1,9})(?:\^(\d))?\)\s*")
 _ROW = re.compile(r"(?:\s*+(?:\.|[0-9]{1,3}+|z(?:\^[0-9]{1,3}+)?)(?!\S))++\s*")

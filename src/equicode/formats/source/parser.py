@@ -10,10 +10,10 @@ from typing import Any, TypeAlias
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, excerpt
-from equicode.formats.systems.gap_display import Displays
-from equicode.formats.systems.source_matrices import Literal
-from equicode.formats.systems.source_names import MAX_EXPRESSION, Names, Space
-from equicode.formats.systems.source_tokens import Line, Row, Tokenizer, lines
+from equicode.formats.source.gap_display import Displays
+from equicode.formats.source.matrices import Literal
+from equicode.formats.source.names import MAX_EXPRESSION, Names, Space
+from equicode.formats.source.tokens import Line, Row, Tokenizer, lines
 
 MAX_NESTING = 100
 _CLOSERS = {"(": ")", "[": "]", "<": ">", "{": "}"}

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from equicode.formats.context import ReadContext
-from equicode.formats.others import table
+from equicode.formats.functions import table
 from equicode.kinds.function import VectorialFunction
 
 

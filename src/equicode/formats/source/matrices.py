@@ -11,8 +11,8 @@ from equicode.algebra.field import field
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, checked_code, excerpt
 from equicode.formats.rows.entries import RowReader
-from equicode.formats.systems.source_names import Domain, Element, Names, compact, embedded
-from equicode.formats.systems.source_tokens import Row
+from equicode.formats.source.names import Domain, Element, Names, compact, embedded
+from equicode.formats.source.tokens import Row
 from equicode.kinds.base.objects import class_of
 from equicode.kinds.code import LinearCode
 

@@ -1,0 +1,1 @@
+"""Formats that hold designs and Hadamard matrices."""

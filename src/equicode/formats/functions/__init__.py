@@ -1,0 +1,1 @@
+"""Formats that hold functions between binary vector spaces, such as S-boxes."""

@@ -1,1 +1,0 @@
-"""Formats that hold Hadamard matrices or the tables of functions."""
