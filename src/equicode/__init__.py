@@ -26,7 +26,10 @@ _NAMES = {
     "kinds.code.random": "random_codes",
     "formats": "export read write",
     "store.classes": "CatalogEntry",
-    "engine.equivalence": "automorphism_group canonical_form canonical_forms find_equivalence",
+    "store.migration": "KeyChange",
+    "engine.equivalence": (
+        "automorphism_group automorphism_groups canonical_form canonical_forms find_equivalence"
+    ),
     "engine.sifting": "CodeClass Count count_classes sift",
     "engine.catalog": "Catalog",
     "engine.classification": "CellCheck Classification ClassifiedCode CountTable classify lengthenings",

@@ -9,6 +9,7 @@ from equicode.engine.classification import (
 )
 from equicode.engine.equivalence import (
     automorphism_group as automorphism_group,
+    automorphism_groups as automorphism_groups,
     canonical_form as canonical_form,
     canonical_forms as canonical_forms,
     find_equivalence as find_equivalence,
@@ -74,5 +75,6 @@ from equicode.kinds.signs import HadamardMatrix as HadamardMatrix, SignMatrix as
 from equicode.kinds.z4 import Z4Code as Z4Code
 from equicode.runtime.watching import Watch as Watch, watch as watch
 from equicode.store.classes import CatalogEntry as CatalogEntry
+from equicode.store.migration import KeyChange as KeyChange
 
 __version__: str

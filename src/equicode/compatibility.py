@@ -9,13 +9,13 @@ from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
+_FORMER_PACKAGES = ("equicode.classification", "equicode.objects", "equicode.reductions")
 _FORMER_MODULES = (
-    "equicode.classification",
+    *_FORMER_PACKAGES,
     "equicode.equivalence",
     "equicode.jobs",
-    "equicode.objects",
+    "equicode.jobs.watching",
     "equicode.properties",
-    "equicode.reductions",
     "equicode.sifting",
     "equicode.store.catalog",
 )
@@ -43,7 +43,7 @@ class _FormerModules:
     """Both finder and loader. It is asked last, so only for modules that do not exist."""
 
     def find_spec(self, name: str, *_: object) -> ModuleSpec | None:
-        if name not in _FORMER_MODULES and name.rpartition(".")[0] not in _FORMER_MODULES:
+        if name not in _FORMER_MODULES and name.rpartition(".")[0] not in _FORMER_PACKAGES:
             return None
         return ModuleSpec(name, self, is_package=True)  # type: ignore[arg-type]
 

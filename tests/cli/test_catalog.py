@@ -12,7 +12,7 @@ import pytest
 import equicode as eq
 from equicode.algebra.field import field
 from equicode.cli.signals import time_limit
-from equicode.engine import migration
+from equicode.store.classes import digest_of
 
 import families
 import models
@@ -99,27 +99,6 @@ def test_a_store_of_the_first_version_opens_whole(folder):
         catalog.check()
 
 
-def of_an_older_form_version(path):
-    shutil.copy(FIRST_STORE, path)
-    with closing(sqlite3.connect(path)) as connection, connection:
-        connection.create_function("checksum_of", 3, migration.checksum_of)
-        connection.execute("UPDATE meta SET value = 0 WHERE name = 'form_version'")
-        connection.execute("UPDATE classes SET form = randomblob(9), digest = id")
-        connection.execute("UPDATE classes SET checksum = checksum_of(form, hex_order, record)")
-
-
-def test_an_older_form_version_is_keyed_anew_all_or_nothing(folder, monkeypatch):
-    of_an_older_form_version("db")
-    before, digest_of, calls = Path("db").read_bytes(), migration.digest_of, iter(range(9))
-    with monkeypatch.context() as patch:
-        patch.setattr(migration, "digest_of", lambda form: digest_of(form) + next(calls))
-        with pytest.raises(StopIteration):
-            eq.Catalog("db")
-    assert Path("db").read_bytes() == before
-    with eq.Catalog("db") as catalog:
-        assert holds_the_objects(catalog)
-
-
 def overwrite(path, offset, data):
     content = bytearray(Path(path).read_bytes())
     content[offset : offset + len(data)] = data
@@ -127,7 +106,7 @@ def overwrite(path, offset, data):
 
 
 def spoil_the_index(path):
-    digest = migration.digest_of(eq.canonical_form(families.hexacode())._form).to_bytes(8, signed=True)
+    digest = digest_of(eq.canonical_form(families.hexacode())._form).to_bytes(8, signed=True)
     overwrite(path, Path(path).read_bytes().rindex(digest) + 7, bytes([digest[7] ^ 1]))
 
 
@@ -143,6 +122,10 @@ SPOILT = {
     "newer forms": (
         lambda path: change(path, "UPDATE meta SET value = 99 WHERE name = 'form_version'"),
         "newer",
+    ),
+    "no form version": (
+        lambda path: change(path, "UPDATE meta SET value = 0 WHERE name = 'form_version'"),
+        "damaged",
     ),
     "truncated": (lambda path: Path(path).write_bytes(Path(path).read_bytes()[:-5000]), "damaged"),
     "overwritten": (lambda path: overwrite(path, 4096 * 4, bytes(4096)), "damaged"),

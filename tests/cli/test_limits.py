@@ -9,7 +9,7 @@ import numpy as np
 import pytest
 
 import equicode as eq
-from equicode.engine import class_table as tables
+from equicode.engine import sieve
 from equicode.store import scratch
 
 import families
@@ -99,7 +99,7 @@ def test_sifting_spills_to_disk_with_the_same_result(run, options, monkeypatch):
         return spilled_forms(table)
 
     monkeypatch.setattr(scratch, "SpilledForms", spill)
-    monkeypatch.setattr(tables, "_RESERVE_PER_CLASS", 2**30)
+    monkeypatch.setattr(sieve, "_RESERVE_PER_CLASS", 2**30)
     assert run(f"sift codes.jsonl {options} --max-memory 100G") == plain
     assert 90 < spilled_at[0] < 300
 

@@ -82,7 +82,10 @@ def _parse(words: list[str]) -> argparse.Namespace:
         if words[:1] == [name]:
             command.set_defaults(run=module.run)
             # Unlike a subparser's own parsing, this lets options stand between the files.
-            return command.parse_intermixed_args(words[1:])
+            arguments = command.parse_intermixed_args(words[1:])
+            if hasattr(module, "adjust"):
+                module.adjust(arguments)
+            return arguments
     if shell := parser.parse_args(words).completion:
         from equicode.cli.completion import script
 

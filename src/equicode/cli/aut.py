@@ -4,7 +4,7 @@ from argparse import ArgumentParser, Namespace
 
 from equicode.cli import display, exporting, options
 from equicode.cli.console import Console
-from equicode.engine.equivalence import canonical_forms
+from equicode.engine.equivalence import automorphism_groups
 from equicode.errors import InputError
 from equicode.runtime.integers import decimal
 
@@ -24,23 +24,23 @@ def run(arguments: Namespace, console: Console) -> int:
     language = exporting.language(arguments, console)
     if language and arguments.no_generators:
         raise InputError(f"a group for {language} needs its generators")
-    forms = canonical_forms(
+    groups = automorphism_groups(
         console.inputs.objects(), arguments.equivalence, method=arguments.method, jobs=arguments.jobs
     )
     generators = not arguments.no_generators
-    for index, form in enumerate(forms):
-        code, order = form.source, decimal(form.order)
+    for index, group in enumerate(groups):
+        code, order = group.source, decimal(group.order)
         if language:
             from equicode.formats.systems.groups import added_group
 
-            console.write(added_group(form.group, code.name, language))
+            console.write(added_group(group, code.name, language))
         elif console.json:
             record = display.subject_record(index, code) | {"order": order}
-            console.write(display.json_line(record | display.group_record(form.group, generators=generators)))
+            console.write(display.json_line(record | display.group_record(group, generators=generators)))
         else:
             console.write(f"{display.label(index, code)}: {code._summary()}\n")
             console.write(f"  order: {order}\n")
-            for line in display.group_lines(form.group, generators=generators):
+            for line in display.group_lines(group, generators=generators):
                 console.write(f"  {line}\n")
         console.status = display.counted(index + 1, console.inputs.noun)
     return 0

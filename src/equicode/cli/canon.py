@@ -14,12 +14,17 @@ EXAMPLE = "codes.txt --json"
 def add_arguments(parser: ArgumentParser) -> None:
     options.add_input(parser)
     options.add_equivalence(parser)
+    options.add_form_version(parser)
     options.add_output(parser, writes_codes=True)
 
 
 def run(arguments: Namespace, console: Console) -> int:
     forms = canonical_forms(
-        console.inputs.objects(), arguments.equivalence, method=arguments.method, jobs=arguments.jobs
+        console.inputs.objects(),
+        arguments.equivalence,
+        method=arguments.method,
+        form_version=arguments.form_version,
+        jobs=arguments.jobs,
     )
     for index, form in enumerate(forms):
         code, order = form.object._named(form.source.name), decimal(form.order)

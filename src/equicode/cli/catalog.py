@@ -5,6 +5,7 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from typing import TYPE_CHECKING
 
+from equicode import _core
 from equicode.cli import display, options
 from equicode.cli.console import Console
 from equicode.cli.options import at_least, number_range
@@ -14,7 +15,7 @@ from equicode.runtime.integers import decimal
 if TYPE_CHECKING:
     from equicode.engine.catalog import Catalog
 
-SUMMARY = "what a store holds, or looks objects up in it, or merges others into it"
+SUMMARY = "what a store holds; or looks objects up in it, merges others into it, or upgrades it"
 EXAMPLE = "list codes.db -n 20..24 --min-order 1000 --to qextension"
 NOT_FOUND = 1
 
@@ -30,7 +31,14 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--min-order", type=_order, metavar="N", help="at least this order")
     add("--max-order", type=_order, metavar="N", help="at most this order")
     parser.add_argument("--incomplete", action="store_true", help="merge although parts are missing")
+    options.add_form_version(parser)
     options.add_output(parser, writes_codes=True)
+
+
+def adjust(arguments: Namespace) -> None:
+    """For `upgrade`, -o names the new store, and the report goes to standard output."""
+    if arguments.action == "upgrade":
+        arguments.new_store, arguments.output = arguments.output, None
 
 
 def _order(text: str) -> int:
@@ -51,7 +59,11 @@ def run(arguments: Namespace, console: Console) -> int:
         )
     if action == "merge":
         return _merge(arguments, console)
-    with Catalog(arguments.store, create=False) as catalog:
+    if action == "upgrade" and arguments.new_store in (None, "-"):
+        raise InputError("upgrade needs -o NEW, the file for the new store")
+    if action == "upgrade" and arguments.form_version is not None:
+        raise InputError("upgrade always takes the newest form version")
+    with Catalog(arguments.store, form_version=arguments.form_version, read_only=True) as catalog:
         return _READERS[action](catalog, arguments, console)
 
 
@@ -68,6 +80,7 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
         settings = {
             "equivalence": catalog.equivalence,
             "method": catalog.method,
+            "form_version": catalog.form_version,
             "classes": len(catalog),
             "unfinished_siftings": catalog.unfinished_siftings(),
         }
@@ -78,7 +91,8 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
         )
         return 0
     console.write(
-        f"{display.counted(len(catalog), 'class', 'classes')}, {catalog.equivalence}, {catalog.method}\n"
+        f"{display.counted(len(catalog), 'class', 'classes')}, {catalog.equivalence}, {catalog.method}"
+        f", form version {catalog.form_version}\n"
     )
     for group in groups:
         sizes = "".join(f", {name} = {group[name]}" for name in "qnk" if group[name] is not None)
@@ -136,8 +150,13 @@ def _merge(arguments: Namespace, console: Console) -> int:
     from equicode.engine.catalog import merge_target
 
     # As inputs, the others cannot be replaced by the output.
-    with merge_target(arguments.store, console.inputs.paths, incomplete=arguments.incomplete) as catalog:
-        new, stored = catalog.merge(*arguments.files, incomplete=arguments.incomplete), len(catalog)
+    with merge_target(
+        arguments.store, console.inputs.paths, arguments.form_version, incomplete=arguments.incomplete
+    ) as catalog:
+        new, stored = (
+            catalog.merge(*arguments.files, incomplete=arguments.incomplete, jobs=arguments.jobs),
+            len(catalog),
+        )
     console.write(
         display.json_line({"new": new, "stored": stored})
         if console.json
@@ -146,5 +165,15 @@ def _merge(arguments: Namespace, console: Console) -> int:
     return 0
 
 
-_READERS = {"info": _info, "list": _list, "find": _find}
+def _upgrade(catalog: Catalog, arguments: Namespace, console: Console) -> int:
+    changes = catalog.upgrade(arguments.new_store, jobs=arguments.jobs)
+    for change in changes:
+        text = f"class {change.number}: key {change.old_key} is now {change.key}\n"
+        console.write(display.json_line(change._asdict()) if console.json else text)
+    classes = display.counted(len(catalog), "class", "classes")
+    console.summary = f"{classes} under form version {_core.FORM_VERSION}, {len(changes)} with a new key"
+    return 0
+
+
+_READERS = {"info": _info, "list": _list, "find": _find, "upgrade": _upgrade}
 _ACTIONS = (*_READERS, "merge")

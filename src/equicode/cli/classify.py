@@ -84,6 +84,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_large_jobs(parser).add_argument(
         "--part", type=_part, default=(0, 1), metavar="I/M", help="only part I, from 0, of M disjoint parts"
     )
+    options.add_form_version(parser)
     options.add_reading(parser.add_argument_group("input, for --from"))
     options.add_plot(parser, "the table of --count")
     options.add_output(parser, writes_codes=True)
@@ -127,7 +128,12 @@ def _start(arguments: Namespace, console: Console) -> Classification:
         name: getattr(arguments, name)
         for name in f"{names} relation method solver equivalence store part scheduler jobs".split()
     }
-    return classify(**given, start=console.inputs.codes() if arguments.files else None, progress=progress)
+    return classify(
+        **given,
+        form_version=arguments.form_version,
+        start=console.inputs.codes() if arguments.files else None,
+        progress=progress,
+    )
 
 
 def _write_codes(classification: Classification, console: Console) -> None:

@@ -8,7 +8,7 @@ from collections.abc import Callable
 from importlib import import_module
 from typing import Any
 
-from equicode.engine.equivalence import METHODS
+from equicode.engine.settings import METHODS, checked_form_version
 from equicode.errors import InputError
 from equicode.formats.registry import GRAPH_FORMATS, READABLE_FORMATS, WRITABLE_FORMATS, format_name
 from equicode.kinds.table import EQUIVALENCES, KINDS
@@ -32,6 +32,13 @@ def _seconds(text: str) -> float:
     except ValueError:
         pass
     raise ArgumentTypeError(f"expected a positive number of seconds, not {text!r}")
+
+
+def _form_version(text: str) -> int:
+    try:
+        return checked_form_version(at_least(1)(text))
+    except InputError as error:
+        raise ArgumentTypeError(error.cause) from None
 
 
 def number_range(text: str) -> range:
@@ -166,3 +173,12 @@ def add_large_jobs(parser: ArgumentParser) -> _ArgumentGroup:
     )
     group.add_argument("--scheduler", metavar="ADDRESS", help="run on the workers of this Dask scheduler")
     return group
+
+
+def add_form_version(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--form-version",
+        type=_form_version,
+        metavar="N",
+        help="label as that version did (default: the store's, or else the newest)",
+    )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
 from contextlib import closing
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from equicode.cli import display, options
 from equicode.cli.console import Console
@@ -12,6 +12,7 @@ from equicode.engine.equivalence import automorphism_group
 from equicode.engine.sifting import CodeClass, count_classes, sift
 from equicode.errors import InputError
 from equicode.kinds.base.group import Group
+from equicode.kinds.base.objects import Object
 from equicode.runtime.integers import decimal
 
 if TYPE_CHECKING:
@@ -31,6 +32,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     options.add_large_jobs(parser).add_argument(
         "--new", action="store_true", help="print only the classes that the store lacked"
     )
+    options.add_form_version(parser)
     options.add_output(parser, writes_codes=True)
 
 
@@ -55,7 +57,15 @@ def run(arguments: Namespace, console: Console) -> int:
     store = None if arguments.store is None else _open_store(arguments, console)
     how = {"jobs": arguments.jobs, "scheduler": arguments.scheduler, "progress": progress}
     if not only_count:
-        found = sift(codes, equivalence, method=method, members=arguments.members, store=store, **how)
+        found = sift(
+            codes,
+            equivalence,
+            method=method,
+            members=arguments.members,
+            form_version=arguments.form_version,
+            store=store,
+            **how,
+        )
         with closing(found):
             for number, code_class in enumerate(found):
                 new += code_class.is_new
@@ -81,7 +91,12 @@ def _open_store(arguments: Namespace, console: Console) -> Catalog:
     from equicode.engine.catalog import Catalog
 
     store = console.beyond_output.enter_context(
-        Catalog(arguments.store, arguments.equivalence, method=arguments.method)
+        Catalog(
+            arguments.store,
+            arguments.equivalence,
+            method=arguments.method,
+            form_version=arguments.form_version,
+        )
     )
     console.beyond_output.enter_context(store._running())
     return store
@@ -107,7 +122,7 @@ def _write_class(number: int, found: CodeClass, arguments: Namespace, console: C
     )
 
 
-def _as_json(found: CodeClass, code: Any, group: Group | None, has_store: bool) -> str:
+def _as_json(found: CodeClass, code: Object, group: Group | None, has_store: bool) -> str:
     record: display.Record = {"index": found.index, "key": found.key, "order": decimal(found.order)}
     if has_store:
         record["new"] = found.is_new
@@ -115,14 +130,14 @@ def _as_json(found: CodeClass, code: Any, group: Group | None, has_store: bool) 
         record["members"] = found.members
     if (canonical := code._from_form(found._form)) is not None:
         record["canonical_rows"] = canonical
-        if canonical.colors is not None:
-            record["canonical_colors"] = canonical.colors
+        if colors := canonical._argument("colors"):
+            record["canonical_colors"] = colors
     if group is not None:
         record |= display.group_record(group)
     return display.json_line(record, code)
 
 
-def _as_text(number: int, found: CodeClass, code: Any, group: Group | None) -> str:
+def _as_text(number: int, found: CodeClass, code: Object, group: Group | None) -> str:
     comments = [f"class {number}: index {found.index}, key {found.key}, order {decimal(found.order)}"]
     if found.members is not None:
         comments.append(f"members: {display.spaced(found.members)}")

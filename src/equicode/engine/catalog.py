@@ -6,24 +6,29 @@ import os
 from collections import deque
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager, nullcontext
-from typing import TYPE_CHECKING, Any, NamedTuple, Self
+from typing import TYPE_CHECKING, NamedTuple, Self
 
-from equicode.engine.equivalence import canonical_form, find_equivalence, require_known
-from equicode.engine.migration import form_version, rekey
+from equicode import _core
+from equicode.engine.equivalence import find_equivalence, labelled
+from equicode.engine.settings import Settings
+from equicode.engine.sieve import Progress, Sieve
 from equicode.errors import StoreError
-from equicode.kinds.base.forms import FORM_VERSION
+from equicode.kinds.base.objects import Map, Object, as_object
 from equicode.kinds.table import checked_kind, is_always_default
 from equicode.runtime.integers import as_integer
-from equicode.store.classes import CatalogEntry, Classes, digest_of
+from equicode.runtime.limits import Deadline, stop_after, thread_count
+from equicode.store import records
+from equicode.store.classes import CatalogEntry, Classes, Relabel, Row, digest_of
 from equicode.store.database import Database
-from equicode.store.jobs import JobStatus, statuses, stored_jobs
+from equicode.store.jobs import JobStatus, StoredJob, statuses, stored_jobs
 from equicode.store.merging import copy_store, require_whole
+from equicode.store.migration import KeyChange, form_version_of, write_upgraded
 from equicode.store.runs import StoredTable, forget_run, unfinished_runs
 
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager
 
-    from equicode.engine.sifting import Progress
+    from equicode.engine.executors.cluster import Scheduler
 
 Path = str | os.PathLike[str]
 
@@ -36,31 +41,36 @@ class Added(NamedTuple):
 
 class Match(NamedTuple):
     entry: CatalogEntry
-    map: Any  # From the object that was asked about onto the entry's; it has been checked.
+    map: Map  # From the object that was asked about onto the entry's; it has been checked.
 
 
 class Catalog:
     """One object of each class, in one SQLite file. Objects of all kinds may share it.
 
-    `equivalence` and `method` are those of a new store; if they are given for an old one, they must agree.
-    With `create=False` the file must exist. A store of an older form version is given new keys when it is
-    opened.
+    `equivalence`, `method` and `form_version` are those of a new store; if they are given for an old one,
+    they must agree. With `create=False` the file must exist. With `read_only` it must too, and is never
+    written, not even to undo the transaction of a writer that died.
     """
 
     def __init__(
-        self, path: Path, equivalence: str | None = None, *, method: str | None = None, create: bool = True
+        self,
+        path: Path,
+        equivalence: str | None = None,
+        *,
+        method: str | None = None,
+        form_version: int | None = None,
+        create: bool = True,
+        read_only: bool = False,
     ) -> None:
-        settings = {"equivalence": equivalence or "semilinear", "method": method or "direct"}
-        require_known(**settings)
-        self._database = Database(path, {**settings, "form_version": FORM_VERSION} if create else None)
+        asked = Settings.for_keys(equivalence or "semilinear", method or "direct", form_version)
+        meta = {name: getattr(asked, name) for name in ("equivalence", "method", "form_version")}
+        self._database = Database(path, meta if create and not read_only else None, read_only=read_only)
         self._classes = Classes(self._database)
         self._runs: list[int] | None = None
         self._asked = equivalence  # It may allow fewer kinds than the store does.
         try:
-            version = form_version(self._database)
-            self._require(equivalence, method)
-            if version < FORM_VERSION:
-                rekey(self._database)
+            self._form_version = form_version_of(self._database)
+            self._require(equivalence, method, form_version)
         except BaseException:
             self.close()
             raise
@@ -86,6 +96,15 @@ class Catalog:
     def method(self) -> str:
         return str(self._database.setting("method"))
 
+    @property
+    def form_version(self) -> int:
+        """That of the keys. It never changes; `upgrade` writes a copy under the newest."""
+        return self._form_version
+
+    @property
+    def _settings(self) -> Settings:
+        return Settings(self.equivalence, self.method, self._form_version)
+
     def __len__(self) -> int:
         return len(self._classes)
 
@@ -93,38 +112,29 @@ class Catalog:
         return self.entries()
 
     def __contains__(self, source: object) -> bool:
-        return self._entry_of(source, None, None) is not None
+        return self._entry_of(as_object(source), None, None) is not None
 
     def __repr__(self) -> str:
         return f"<Catalog {self.path!r}>"
 
     def add(
         self,
-        objects: Iterable[Any],
+        objects: Iterable[Object],
         *,
         jobs: int | None = None,
-        scheduler: Any = None,
+        scheduler: Scheduler | None = None,
         timeout: float | None = None,
         progress: Progress | None = None,
     ) -> Added:
         """Adds the classes of these objects. After an interruption, the same call goes on where it ended."""
-        from equicode.engine.sifting import Sieve
-
-        sieve = Sieve(
-            objects,
-            self._asked or self.equivalence,
-            self.method,
-            jobs=jobs,
-            scheduler=scheduler,
-            timeout=timeout,
-            progress=progress,
-        )
+        settings = self._settings._replace(equivalence=self._asked or self.equivalence)
+        sieve = Sieve(objects, settings, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress)
         with self._sifting() as table:
             for _ in sieve.through(table, with_groups=True):
                 pass
         return Added(sieve.objects, table.classes, table.new)
 
-    def find(self, source: Any, *, jobs: int | None = None, timeout: float | None = None) -> Match | None:
+    def find(self, source: Object, *, jobs: int | None = None, timeout: float | None = None) -> Match | None:
         """The stored object that is equivalent to this one, and a map onto it."""
         entry = self._entry_of(source, jobs, timeout)
         if entry is None:
@@ -182,28 +192,74 @@ class Catalog:
         self._database.check_pages()
         self._classes.check()
 
-    def merge(self, *others: Catalog | Path, incomplete: bool = False) -> int:
+    def merge(
+        self,
+        *others: Catalog | Path,
+        incomplete: bool = False,
+        jobs: int | None = None,
+        timeout: float | None = None,
+    ) -> int:
         """Adds the classes and finished jobs of the others, all or none; returns how many are new.
 
-        A missing part of a classification, or an unfinished sifting, is an error unless `incomplete`.
+        A missing part of a classification, or an unfinished sifting, is an error unless `incomplete`. The
+        classes of a store of another form version are labelled again, on `jobs` threads.
         """
-        with self._database.writing():
-            before, target = len(self), (self.path, self.equivalence, self.method)
+        deadline = Deadline(timeout)
+        with self._database.writing(), deadline.stop():
+            before, settings = len(self), self._settings
             if not incomplete:
-                require_whole(self.path, stored_jobs(self._database), _sources(others, *target))
-            for source in _sources(others, *target):
-                copy_store(self._database, source)
+                _require_whole(self.path, stored_jobs(self._database), others, settings)
+            for source in _sources(others, self.path, settings):
+                copy_store(self._database, source._database, source._relabel(settings, jobs, deadline))
             return len(self) - before
 
-    def _require(self, equivalence: str | None, method: str | None) -> None:
+    def upgrade(
+        self, path: Path, *, jobs: int | None = None, timeout: float | None = None
+    ) -> list[KeyChange]:
+        """Writes a copy under the newest form version to a new file, and returns the keys that changed.
+
+        The copy keeps all else: the objects with their numbers, and classifications and siftings, finished
+        or not.
+        """
+        newest, deadline = _core.FORM_VERSION, Deadline(timeout)
+        relabel = self._relabel(self._settings._replace(form_version=newest), jobs, deadline)
+        with deadline.stop():
+            return write_upgraded(self._database, os.fspath(path), newest, relabel)
+
+    def _relabel(self, settings: Settings, jobs: int | None, deadline: Deadline) -> Relabel:
+        """What gives this store's classes their forms under those settings."""
+        threads = thread_count(jobs)
+
+        def relabel(rows: list[Row]) -> list[Row]:
+            if settings.form_version == self._form_version:
+                return rows
+            objects, stop = (
+                (records.decode(row.record) for row in rows),
+                stop_after(deadline.time_left(), threads),
+            )
+            found = labelled(objects, settings, _core.Detail.forms, threads, stop)
+            return [row._replace(form=work.form(i)) for row, (_, work, i) in zip(rows, found, strict=True)]
+
+        return relabel
+
+    def _require(self, equivalence: str | None, method: str | None, form_version: int | None) -> None:
         if equivalence is not None and not _takes(self.equivalence, equivalence):
             raise StoreError(f"the store's equivalence is {self.equivalence}, not {equivalence}", self.path)
         if method not in (None, self.method):
             raise StoreError(f"the store's method is {self.method}, not {method}", self.path)
+        if form_version is not None and form_version != self._form_version:
+            cause = f"the store's form version is {self._form_version}, not {form_version}"
+            advice = "; `catalog upgrade` writes a copy under the newest" * (
+                form_version > self._form_version
+            )
+            raise StoreError(cause + advice, self.path)
 
-    def _entry_of(self, source: Any, jobs: int | None, timeout: float | None) -> CatalogEntry | None:
-        found = canonical_form(source, self.equivalence, method=self.method, jobs=jobs, timeout=timeout)
-        number = self._classes.numbers([found._form], [digest_of(found._form)]).get(found._form)
+    def _entry_of(self, source: Object, jobs: int | None, timeout: float | None) -> CatalogEntry | None:
+        stop = stop_after(timeout, thread_count(jobs))
+        (form,) = (
+            work.form(i) for _, work, i in labelled([source], self._settings, _core.Detail.forms, 1, stop)
+        )
+        number = self._classes.numbers([form], [digest_of(form)]).get(form)
         return None if number is None else self._classes.by_number([number])[number].entry()
 
     @contextmanager
@@ -221,49 +277,57 @@ class Catalog:
     @contextmanager
     def _sifting(self) -> Iterator[StoredTable]:
         with self._running() if self._runs is None else nullcontext(), self._database.writing():
-            table = StoredTable(self._database, self.equivalence, self.method)
+            table = StoredTable(self._database, self.equivalence)
             yield table
             assert self._runs is not None
             self._runs.append(table.run)
 
 
 def opened(
-    store: Catalog | Path, equivalence: str | None, method: str | None, *, create: bool = True
+    store: Catalog | Path,
+    equivalence: str | None,
+    method: str | None,
+    form_version: int | None,
+    *,
+    read_only: bool = False,
 ) -> AbstractContextManager[Catalog]:
     """A catalogue that was given stays open afterwards."""
     if not isinstance(store, Catalog):
-        return Catalog(store, equivalence, method=method, create=create)
-    store._require(equivalence, method)
+        return Catalog(store, equivalence, method=method, form_version=form_version, read_only=read_only)
+    store._require(equivalence, method, form_version)
     return nullcontext(store)
 
 
-def merge_target(path: str, others: Sequence[Path], *, incomplete: bool) -> Catalog:
+def merge_target(path: str, others: Sequence[Path], form_version: int | None, *, incomplete: bool) -> Catalog:
     """A new one takes the settings of the first other, and is made only if they all can be merged."""
-    with Catalog(others[0], create=False) as first:
-        equivalence, method = first.equivalence, first.method
+    with Catalog(others[0], read_only=True) as first:
+        settings = first._settings
     if not os.path.exists(path):
-        sources = _sources(others, path, equivalence, method)
+        form_version = form_version or settings.form_version
         if incomplete:
-            deque(sources, maxlen=0)  # Opening them checks their settings.
+            deque(_sources(others, path, settings), maxlen=0)  # Opening them checks their settings.
         else:
-            require_whole(path, [], sources)
-    return Catalog(path, equivalence, method=method)
+            _require_whole(path, [], others, settings)
+    return Catalog(path, settings.equivalence, method=settings.method, form_version=form_version)
 
 
-def _sources(
-    others: Iterable[Catalog | Path], target: str, equivalence: str, method: str
-) -> Iterator[Database]:
-    """One at a time, as there may be thousands."""
+def _require_whole(
+    target: str, own: list[StoredJob], others: Iterable[Catalog | Path], settings: Settings
+) -> None:
+    require_whole(target, own, (source._database for source in _sources(others, target, settings)))
+
+
+def _sources(others: Iterable[Catalog | Path], target: str, settings: Settings) -> Iterator[Catalog]:
+    """The stores to merge from, opened one at a time, as there may be thousands."""
     for other in others:
         path = other.path if isinstance(other, Catalog) else other
         if os.path.exists(path) and os.path.exists(target) and os.path.samefile(path, target):
             raise StoreError("a store cannot be merged into itself", target)
-        with opened(other, None, method, create=False) as catalog:
-            if not _takes(equivalence, catalog.equivalence):
-                raise StoreError(
-                    f"the store's equivalence is {catalog.equivalence}, not {equivalence}", catalog.path
-                )
-            yield catalog._database
+        with opened(other, None, settings.method, None, read_only=True) as catalog:
+            if not _takes(settings.equivalence, catalog.equivalence):
+                cause = f"the store's equivalence is {catalog.equivalence}, not {settings.equivalence}"
+                raise StoreError(cause, catalog.path)
+            yield catalog
 
 
 def _takes(own: str, equivalence: str) -> bool:

@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from typing import Any
+from typing import cast
 
 from equicode import _core
-from equicode.engine.executors.threads import Start, canonize
+from equicode.engine.executors.threads import canonize
+from equicode.engine.settings import Settings
 from equicode.errors import InputError
 from equicode.kinds.base.forms import CanonicalForm, Subject
 from equicode.kinds.base.group import Group
-from equicode.kinds.base.objects import as_object
+from equicode.kinds.base.objects import Map, Object, as_object
 from equicode.kinds.base.reduction import Labelling, reduction_of
-from equicode.kinds.batches import NativeBatch, batches, group_at
-from equicode.kinds.table import EQUIVALENCES
+from equicode.kinds.batches import batches, group_at
 from equicode.runtime.limits import stop_after, thread_count
-
-METHODS = ("direct", "matrix")
 
 
 def canonical_form(
@@ -24,14 +22,16 @@ def canonical_form(
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
+    form_version: int | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
 ) -> CanonicalForm[Subject]:
     """The canonical form of a code or any other object, with its key, a map onto it, and the group.
 
-    A large code may use `jobs` threads.
+    It is labelled as `form_version` did, by default the newest. A large code may use `jobs` threads.
     """
-    (form,) = _forms([code], equivalence, method, 1, stop_after(timeout, thread_count(jobs)))
+    settings = Settings.for_keys(equivalence, method, form_version)
+    (form,) = _forms([code], settings, 1, stop_after(timeout, thread_count(jobs)))
     return form
 
 
@@ -40,28 +40,17 @@ def canonical_forms(
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
+    form_version: int | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
 ) -> Iterator[CanonicalForm[Subject]]:
     """The canonical form of each object, lazily and in order, computed on `jobs` threads."""
-    threads = thread_count(jobs)
-    return _forms(codes, equivalence, method, threads, stop_after(timeout, threads))
-
-
-def _forms(
-    codes: Iterable[Subject], equivalence: str, method: str, at_once: int, stop: _core.Stop
-) -> Iterator[CanonicalForm[Subject]]:
-    start = starter(equivalence, _core.Detail.witnesses, method)
-    finished = canonize(batches(codes, equivalence), start, at_once, stop)
-    return (
-        CanonicalForm(source, work.form(i), work.map(i), group_at(work, i, source, equivalence))
-        for batch, work in finished
-        for i, source in enumerate(map(batch.__getitem__, range(len(batch))))
-    )
+    settings, threads = Settings.for_keys(equivalence, method, form_version), thread_count(jobs)
+    return _forms(codes, settings, threads, stop_after(timeout, threads))
 
 
 def automorphism_group(
-    code: Any,
+    code: Object,
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
@@ -69,59 +58,78 @@ def automorphism_group(
     timeout: float | None = None,
 ) -> Group:
     """The group of all maps that fix an object: its order, generators and orbits."""
-    return canonical_form(code, equivalence, method=method, jobs=jobs, timeout=timeout).group
+    settings = Settings.for_answers(equivalence, method)
+    (group,) = _groups([code], settings, 1, stop_after(timeout, thread_count(jobs)))
+    return group
 
 
-def find_equivalence(
-    a: Any,
-    b: Any,
+def automorphism_groups(
+    codes: Iterable[Object],
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
     jobs: int | None = None,
     timeout: float | None = None,
-) -> Any | None:
+) -> Iterator[Group]:
+    """The group of each object, lazily and in order, computed on `jobs` threads."""
+    settings, threads = Settings.for_answers(equivalence, method), thread_count(jobs)
+    return _groups(codes, settings, threads, stop_after(timeout, threads))
+
+
+def find_equivalence(
+    a: Object,
+    b: Object,
+    equivalence: str = "semilinear",
+    *,
+    method: str = "direct",
+    jobs: int | None = None,
+    timeout: float | None = None,
+) -> Map | None:
     """A map that sends `a` onto `b`, checked before it is returned, or None if there is none."""
+    settings, threads = Settings.for_answers(equivalence, method), thread_count(jobs)
     a, b = as_object(a), as_object(b)
-    forms = _forms([a, b], equivalence, method, 1, stop_after(None, thread_count(jobs)))
-    first, second = reduction_of(a, equivalence), reduction_of(b, equivalence)
+    reductions = reduction_of(a, equivalence), reduction_of(b, equivalence)
     if a.kind != b.kind:
         raise InputError(f"the kinds {a.kind!r} and {b.kind!r} cannot be compared")
     with stop_after(timeout):
-        if first.parameters() != second.parameters():
+        if reductions[0].parameters() != reductions[1].parameters():
             return None
-        onto_a = onto_b = Labelling(range(first.vertices()))
-        if a != b:
-            form_a, form_b = forms
-            if form_a != form_b:
+        if a == b:
+            from_a = from_b = reductions[0].lift(Labelling(range(reductions[0].vertices())))
+        else:
+            found = labelled([a, b], settings, _core.Detail.witnesses, 1, stop_after(None, threads))
+            forms, maps = zip(*((work.form(i), work.map(i)) for _, work, i in found), strict=True)
+            if forms[0] != forms[1]:
                 return None
-            assert form_a._placement
-            assert form_b._placement
-            onto_a, onto_b = Labelling.unpacked(form_a._placement), Labelling.unpacked(form_b._placement)
-        witness = (second if a != b else first).lift(onto_b).inverse() @ first.lift(onto_a)
+            from_a, from_b = (
+                own.lift(Labelling.unpacked(m)) for own, m in zip(reductions, maps, strict=True)
+            )
+        witness = from_b.inverse() @ from_a
         if witness(a) != b:
             raise RuntimeError("internal error: an equivalence failed its check")
         return witness
 
 
-def require_known(equivalence: str, method: str) -> None:
-    for what, given, known in (("equivalence", equivalence, EQUIVALENCES), ("method", method, METHODS)):
-        if given not in known:
-            raise InputError(f"the {what} must be one of {', '.join(known)}, not {given!r}")
+def labelled(
+    objects: Iterable[Object], settings: Settings, detail: _core.Detail, threads: int, stop: _core.Stop
+) -> Iterator[tuple[Object, _core.Canonization, int]]:
+    """Each object, with the finished work that has its results and its index there."""
+    for batch, work in canonize(batches(objects, settings.equivalence), settings, detail, threads, stop):
+        for i in range(len(batch)):
+            yield batch[i], work, i
 
 
-def starter(equivalence: str, detail: _core.Detail, method: str = "direct") -> Start:
-    """What turns a batch into work for the core."""
-    require_known(equivalence, method)
-    # With any other name, `batches` lets no code through.
-    of_codes = _core.Equivalence.__members__.get(equivalence, _core.Equivalence.semilinear)
+def _forms(
+    objects: Iterable[Subject], settings: Settings, threads: int, stop: _core.Stop
+) -> Iterator[CanonicalForm[Subject]]:
+    for source, work, i in labelled(objects, settings, _core.Detail.witnesses, threads, stop):
+        group = group_at(work, i, source, settings.equivalence)
+        yield CanonicalForm(cast("Subject", source), work.form(i), work.map(i), group)
 
-    def start(batch: NativeBatch) -> _core.Canonization:
-        if isinstance(batch, _core.MatrixBatch):
-            return _core.Canonization(batch, detail)
-        return _core.Canonization(batch, of_codes, detail, _core.Route[method])
 
-    return start
+def _groups(objects: Iterable[Object], settings: Settings, threads: int, stop: _core.Stop) -> Iterator[Group]:
+    for source, work, i in labelled(objects, settings, _core.Detail.groups, threads, stop):
+        yield group_at(work, i, source, settings.equivalence)
 
 
 class DeferredGroup(Group):
@@ -129,7 +137,7 @@ class DeferredGroup(Group):
 
     __slots__ = ("_method", "_whole")
 
-    def __init__(self, source: Any, equivalence: str, order: int, method: str) -> None:
+    def __init__(self, source: Object, equivalence: str, order: int, method: str) -> None:
         super().__init__(source, reduction_of(source, equivalence).equivalence, order, [])
         self._method = method
         self._whole: Group | None = None
@@ -138,7 +146,7 @@ class DeferredGroup(Group):
         self._whole = self._whole or automorphism_group(self._source, self._equivalence, method=self._method)
         return self._whole
 
-    def _checked_generators(self) -> tuple[Any, ...]:
+    def _checked_generators(self) -> tuple[Map, ...]:
         return self._computed().generators
 
     @property

@@ -3,25 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing
+from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple, cast
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
-from equicode import _core
-from equicode.engine.class_table import ClassTable, MemoryTable, Outcome
-from equicode.engine.equivalence import canonical_form, require_known, starter
-from equicode.engine.executors.threads import canonize
+from equicode.engine.equivalence import DeferredGroup, canonical_form
+from equicode.engine.settings import Settings
+from equicode.engine.sieve import MemoryTable, Progress, Sieve, Step
 from equicode.kinds.base.forms import Canonized, Subject
 from equicode.kinds.base.group import Group
-from equicode.kinds.batches import Batch, Work, batches
-from equicode.runtime.limits import stop_after, thread_count
+from equicode.kinds.base.objects import Object
+from equicode.kinds.batches import group_at
 
 if TYPE_CHECKING:
     from collections.abc import Generator
 
     from equicode.engine.catalog import Catalog, Path
-
-Progress = Callable[[int, int], None]
+    from equicode.engine.executors.cluster import Scheduler
+    from equicode.store.runs import StoredTable
 
 
 class CodeClass(Canonized, Generic[Subject]):
@@ -63,9 +63,10 @@ class CodeClass(Canonized, Generic[Subject]):
     @property
     def canonical(self) -> Subject:
         """The canonical object of the class. Except for a linear code, this labels the first member again."""
-        if (found := self._group._source._from_form(self._form)) is not None:
-            return cast("Subject", found)
-        return canonical_form(self._first, self._group._equivalence, method=self._method).object
+        if (found := self._first._from_form(self._form)) is not None:
+            return found
+        equivalence, version = self._group._equivalence, self._form[0]
+        return canonical_form(self._first, equivalence, method=self._method, form_version=version).object
 
     @property
     def members(self) -> tuple[int, ...] | None:
@@ -90,8 +91,9 @@ def sift(
     *,
     members: bool = False,
     method: str = "direct",
+    form_version: int | None = None,
     store: Catalog | Path | None = None,
-    scheduler: Any = None,
+    scheduler: Scheduler | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
@@ -102,117 +104,65 @@ def sift(
     ends. `progress` is told now and then how many objects and classes have been seen.
 
     A `store` gains the classes that it lacks, and lets the same call go on after an interruption. `scheduler`
-    is the address of a Dask scheduler, or a `distributed.Client`.
+    is the address of a Dask scheduler, or a `distributed.Client`. Keys are those of `form_version`: by
+    default the store's, or without a store the newest.
     """
-    sieve = Sieve(
-        codes, equivalence, method, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress
-    )
+    settings = Settings.for_keys(equivalence, method, form_version)
+    sieve = Sieve(codes, settings, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress)
 
-    def classes() -> Generator[CodeClass[Subject], None, None]:
-        with (
-            _table(store, equivalence, method) as table,
-            closing(sieve.through(table, with_groups=True)) as steps,
-        ):
+    def classes(table: StoredTable | None) -> Generator[CodeClass[Subject], None, None]:
+        classes_of = partial(_classes_of, settings, table)
+        with closing(sieve.through(table or MemoryTable(), with_groups=True)) as steps:
             yield from (
-                _with_members(steps) if members else (found for step in steps for found in step.classes())
+                _with_members(steps, classes_of) if members else chain.from_iterable(map(classes_of, steps))
             )
 
-    return classes()
+    def classes_in(store: Catalog | Path) -> Generator[CodeClass[Subject], None, None]:
+        from equicode.engine.catalog import opened
+
+        with opened(store, equivalence, method, form_version) as catalog, catalog._sifting() as table:
+            sieve.settings = settings._replace(form_version=catalog.form_version)
+            yield from classes(table)
+
+    return classes(None) if store is None else classes_in(store)
 
 
 def count_classes(
-    codes: Iterable[Any],
+    codes: Iterable[Object],
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
-    scheduler: Any = None,
+    scheduler: Scheduler | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
 ) -> Count:
     """How many objects and how many classes there are. Faster than counting what `sift` yields."""
-    sieve = Sieve(
-        codes, equivalence, method, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress
-    )
-    table = MemoryTable(equivalence)
+    settings, table = Settings.for_answers(equivalence, method), MemoryTable()
+    sieve = Sieve(codes, settings, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress)
     for _ in sieve.through(table, with_groups=False):
         pass
     return Count(sieve.objects, table.classes)
 
 
-@contextmanager
-def _table(store: Catalog | Path | None, equivalence: str, method: str) -> Iterator[ClassTable]:
-    if store is None:
-        yield MemoryTable(equivalence)
-        return
-    from equicode.engine.catalog import opened
-
-    with opened(store, equivalence, method) as catalog, catalog._sifting() as table:
-        yield table
-
-
-class _Step(NamedTuple):
-    batch: Batch
-    first_index: int
-    outcome: Outcome
-    method: str
-
-    def classes(self) -> Iterator[CodeClass[Any]]:
-        for i, is_new in self.outcome.firsts:
-            form, group = self.outcome.describe(i)
-            yield CodeClass(group._source, self.first_index + i, form, group, self.method, is_new)
+def _classes_of(settings: Settings, store: StoredTable | None, step: Step) -> Iterator[CodeClass[Any]]:
+    """The classes whose first members are in this batch."""
+    batch, first_index, (numbers, firsts), work = step
+    equivalence, method = settings.equivalence, settings.method
+    for i, is_new in firsts:
+        source = batch[i]
+        if work is not None:
+            form, group = work.form(i), group_at(work, i, source, equivalence)
+        else:
+            assert store is not None
+            row = store.recall(numbers[i])
+            form, group = row.form, DeferredGroup(source, equivalence, row.order, method)
+        yield CodeClass(source, first_index + i, form, group, method, is_new)
 
 
-class Sieve:
-    """Passes objects through a table of forms, a batch at a time."""
-
-    def __init__(
-        self,
-        codes: Iterable[Any],
-        equivalence: str,
-        method: str,
-        *,
-        jobs: int | None,
-        scheduler: Any,
-        timeout: float | None,
-        progress: Progress | None,
-    ) -> None:
-        require_known(equivalence, method)
-        self.objects = 0
-        self._batches = batches(codes, equivalence)
-        self._equivalence = equivalence
-        self._method = method
-        self._threads = thread_count(jobs)
-        self._scheduler = scheduler
-        self._stop = stop_after(timeout, self._threads)
-        self._progress = progress or (lambda *_: None)
-
-    def through(self, table: ClassTable, *, with_groups: bool) -> Generator[_Step, None, None]:
-        def tick(done_in_batch: int) -> None:
-            self._progress(self.objects + done_in_batch, table.classes)
-
-        known, unknown = table.replay(self._batches)
-        detail = _core.Detail.groups if with_groups else _core.Detail.forms
-        with closing(self._canonize(unknown, detail, tick)) as finished:
-            for batch, outcome in chain(known, ((batch, table.add(batch, work)) for batch, work in finished)):
-                step = _Step(batch, self.objects, outcome, self._method)
-                self.objects += len(batch)
-                tick(0)
-                yield step
-
-    def _canonize(
-        self, source: Iterator[Batch], detail: _core.Detail, tick: Callable[[int], None]
-    ) -> Generator[tuple[Batch, Work], None, None]:
-        if self._scheduler is None:
-            return canonize(
-                source, starter(self._equivalence, detail, self._method), self._threads, self._stop, tick
-            )
-        from equicode.engine.executors.remote_batches import canonize_remotely
-
-        return canonize_remotely(source, self._equivalence, self._method, detail, self._scheduler, self._stop)
-
-
-def _with_members(steps: Iterator[_Step]) -> Iterator[CodeClass[Any]]:
+def _with_members(
+    steps: Iterator[Step], classes_of: Callable[[Step], Iterator[CodeClass[Any]]]
+) -> Iterator[CodeClass[Any]]:
     """Classes and members wait on disk until the input ends."""
     import pickle
     import tempfile
@@ -222,9 +172,9 @@ def _with_members(steps: Iterator[_Step]) -> Iterator[CodeClass[Any]]:
     members, count = Members(), 0
     with tempfile.TemporaryFile() as spool:
         for step in steps:
-            members.add(step.first_index, step.outcome.numbers)
+            members.add(step.first_index, step.outcome[0])
             with writing_temporary_file():
-                pickle.dump(list(step.classes()), spool)
+                pickle.dump(list(classes_of(step)), spool)
                 spool.flush()
             count += 1
         spool.seek(0)

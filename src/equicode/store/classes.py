@@ -2,10 +2,11 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from hashlib import blake2b
-from typing import Any, NamedTuple
+from typing import NamedTuple
 from zlib import crc32
 
 from equicode.kinds.base.forms import key_of
+from equicode.kinds.base.objects import Object
 from equicode.store import records
 from equicode.store.database import Database
 
@@ -23,7 +24,7 @@ class CatalogEntry(NamedTuple):
     number: int  # From 1, in the order in which the classes were added.
     key: str
     order: int
-    object: Any  # The first member that was added.
+    object: Object  # The first member that was added.
 
 
 class Row(NamedTuple):
@@ -36,8 +37,12 @@ class Row(NamedTuple):
         return CatalogEntry(self.id, key_of(self.form), self.order, records.decode(self.record))
 
 
+# Gives the same classes with the forms of another version.
+Relabel = Callable[[list[Row]], list[Row]]
+
+
 def digest_of(form: bytes) -> int:
-    """The start of its key."""
+    """The first 64 bits of the digest in its key."""
     return int.from_bytes(blake2b(form, digest_size=20).digest()[:8], signed=True)
 
 
@@ -60,7 +65,7 @@ class Classes:
         return int(self.database.value("SELECT max(id) FROM classes") or 0)
 
     def numbers(self, forms: Sequence[bytes], digests: Sequence[int]) -> dict[bytes, int]:
-        """Of those forms that are there."""
+        """The numbers of the classes of those forms that are there."""
         found: dict[bytes, int] = {}
         for marks, group in in_groups(digests):
             found.update(self.database.rows(f"SELECT form, id FROM classes WHERE digest IN ({marks})", group))
@@ -82,6 +87,17 @@ class Classes:
                 rows.append((last, digests[i], form, *parameters, hex_order, record, checksum))
         self.database.execute_many("INSERT INTO classes VALUES (?,?,?,?,?,?,?,?,?,?)", rows)
         return [numbers[form] for form in forms]
+
+    def replace_forms(self, rows: Sequence[Row]) -> None:
+        """Gives classes other forms. They keep their numbers, so all that refers to them stays true."""
+        for number, form, order, record in rows:
+            if self.numbers([form], [digest_of(form)]):
+                raise RuntimeError("internal error: two classes have one form")
+            checksum = checksum_of(form, f"{order:x}", record)
+            self.database.execute(
+                "UPDATE classes SET digest = ?, form = ?, checksum = ? WHERE id = ?",
+                [digest_of(form), form, checksum, number],
+            )
 
     def by_number(self, numbers: Sequence[int]) -> dict[int, Row]:
         found = {

@@ -9,7 +9,7 @@ import os
 import sqlite3
 import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from contextlib import ExitStack, closing, contextmanager, suppress
 from typing import Any
 from urllib.parse import quote
 
@@ -64,34 +64,41 @@ def cache_pragma() -> str:
 class Database:
     """An open store. Every failure of SQLite comes out as a StoreError."""
 
-    def __init__(self, path: str | os.PathLike[str], settings: dict[str, object] | None) -> None:
+    def __init__(
+        self, path: str | os.PathLike[str], settings: dict[str, object] | None, *, read_only: bool = False
+    ) -> None:
         """An absent or empty file is created with those `settings`; without any, it must be a store."""
         self.path = os.fspath(path)
         self._real_path = os.path.realpath(path)
+        self._read_only = read_only
         self._is_checked = False
         self._next_commit = 0.0
         self._require_idle()
         is_new = _check_header(self.path, may_be_new=settings is not None)
-        with self.translating():
-            self._connection = sqlite3.connect(
-                f"file:{quote(os.fsencode(os.path.abspath(self.path)))}?mode={'rwc' if is_new else 'rw'}",
-                uri=True,
-                timeout=_PATIENCE_SECONDS,
-                isolation_level=None,
-                check_same_thread=False,
-            )
-        try:
+        with ExitStack() as resources:
+            self._connect(resources, self.path, "ro" if read_only else "rwc" if is_new else "rw")
+            if read_only and self._needs_rollback():
+                self._connect(resources, self._copy_with_journal(resources), "rw")
             self.execute("PRAGMA trusted_schema = OFF")
             self.execute(cache_pragma())
             if settings is not None and not self.value("SELECT count(*) FROM sqlite_master"):
                 self._create(settings)
-        except BaseException:
-            self.close()
-            raise
+            self._resources = resources.pop_all()
 
     def close(self) -> None:
         """What is not committed is dropped."""
-        self._connection.close()
+        self._resources.close()
+
+    def copy_to(self, path: str) -> None:
+        """Writes a new file with the same contents."""
+        with self.translating(), closing(sqlite3.connect(path)) as copy:
+            self.execute("BEGIN")
+            try:
+                # Reading takes the lock, or fails. The backup itself would wait for a writer for ever.
+                self.value("SELECT count(*) FROM sqlite_master")
+                self._connection.backup(copy, pages=1024, progress=lambda *_: _core.checkpoint())
+            finally:
+                self._connection.rollback()
 
     def damaged(self, how: object) -> StoreError:
         return StoreError(f"the store is damaged ({how})", self.path)
@@ -141,6 +148,8 @@ class Database:
     @contextmanager
     def writing(self) -> Iterator[None]:
         """Keeps other processes out. It commits at the end, but after an error drops what is open."""
+        if self._read_only:
+            raise StoreError("the store was opened only for reading", self.path)
         self._require_idle()
         self.execute("BEGIN EXCLUSIVE")
         _being_written.add(self._real_path)
@@ -171,6 +180,47 @@ class Database:
         now = time.monotonic()
         wait = min(_WORK_PER_COMMIT * (now - start), _LONGEST_WAIT_SECONDS)
         self._next_commit = now + max(wait, _SECONDS_BETWEEN_COMMITS)
+
+    def _connect(self, resources: ExitStack, path: str, mode: str) -> None:
+        with self.translating():
+            self._connection = sqlite3.connect(
+                f"file:{quote(os.fsencode(os.path.abspath(path)))}?mode={mode}",
+                uri=True,
+                timeout=_PATIENCE_SECONDS,
+                isolation_level=None,
+                check_same_thread=False,
+            )
+        resources.callback(self._connection.close)
+
+    def _needs_rollback(self) -> bool:
+        """Whether a writer died in the middle of a transaction, which its journal must first undo."""
+        with self.translating():
+            try:
+                self._connection.execute("SELECT count(*) FROM sqlite_master").fetchall()
+            except sqlite3.OperationalError as error:
+                if error.sqlite_errorname != "SQLITE_READONLY_ROLLBACK":
+                    raise
+                return True
+        return False
+
+    def _copy_with_journal(self, resources: ExitStack) -> str:
+        """A temporary copy, in which SQLite can undo a transaction without touching the store."""
+        import shutil
+        import tempfile
+
+        try:
+            copy = os.path.join(resources.enter_context(tempfile.TemporaryDirectory()), "store")
+            before = os.stat(self._real_path).st_mtime_ns
+            for suffix in "-journal", "":
+                shutil.copyfile(self._real_path + suffix, copy + suffix)
+            if os.stat(self._real_path).st_mtime_ns != before:
+                raise StoreError("another process is using the store", self.path)
+        except TimeoutError:
+            raise
+        except OSError as error:
+            cause = f"the store was left by a crash, and no copy could be made to read it ({error.strerror})"
+            raise StoreError(f"{cause}; TMPDIR says where that goes", self.path) from None
+        return copy
 
     def _require_idle(self) -> None:
         if self._real_path in _being_written:

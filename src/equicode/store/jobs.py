@@ -8,11 +8,11 @@ from heapq import merge
 from typing import Any, NamedTuple
 from zlib import crc32
 
-from equicode.engine.executors.slices import YIELDS, Slice, Totals
 from equicode.store import records
 from equicode.store.classes import Classes
 from equicode.store.database import Database
 from equicode.store.packing import pack, unpack
+from equicode.store.totals import YIELDS, Slice, Totals
 
 
 class Job(NamedTuple):

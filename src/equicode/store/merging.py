@@ -1,11 +1,12 @@
 """Adds the classes and the finished classifications of other stores to one."""
 
+from array import array
 from collections.abc import Iterable, Sequence
 
 from equicode import _core
 from equicode.errors import StoreError
 from equicode.store import records
-from equicode.store.classes import Classes, Row
+from equicode.store.classes import Classes, Relabel, Row
 from equicode.store.database import Database
 from equicode.store.jobs import JobStatus, StoredJob, listing_rows, put_job, statuses, stored_jobs
 from equicode.store.packing import pack, unpack
@@ -26,7 +27,7 @@ def describe_missing(status: JobStatus) -> str:
 
 
 def require_whole(path: str, own: Sequence[StoredJob], sources: Iterable[Database]) -> None:
-    """For a merge into the store at `path`, whose `own` unfinished jobs are no concern of it."""
+    """For a merge into the store at `path`, whose `own` jobs count only if parts of them arrive."""
     arriving: list[StoredJob] = []
     for source in sources:
         arriving += stored_jobs(source)
@@ -42,16 +43,22 @@ def _refusal(cause: str, path: str) -> StoreError:
     return StoreError(f"nothing was merged, as {cause} (--incomplete merges what there is)", path)
 
 
-def copy_store(target: Database, source: Database) -> None:
-    """The target must be open for writing. Nothing is committed."""
+def copy_store(target: Database, source: Database, relabel: Relabel) -> None:
+    """The target must be open for writing, and `relabel` gives its forms. Nothing is committed."""
     source.check_pages()
+    # Class i of the source has the number renumbered[i] in the target.
+    renumbered = array("q", [0])
     for rows in Classes(source).pages():
-        _add_rows(target, rows)
+        if rows[-1].id != len(renumbered) + len(rows) - 1:
+            raise source.damaged("classes are missing")
+        renumbered.extend(_add_rows(target, relabel(rows)))
     have = {job for _, job, finished in stored_jobs(target) if finished}
     for number, job, finished in stored_jobs(source):
         if finished and job not in have:
             state = pack(unpack(source, source.value("SELECT state FROM jobs WHERE id = ?", [number])))
-            _copy_listings(target, put_job(target, job, finished=True, state=state), source, number)
+            _copy_listings(
+                target, put_job(target, job, finished=True, state=state), source, number, renumbered
+            )
 
 
 def _add_rows(target: Database, rows: Sequence[Row]) -> list[int]:
@@ -62,11 +69,13 @@ def _add_rows(target: Database, rows: Sequence[Row]) -> list[int]:
     return Classes(target).add([row.form for row in rows], describe)
 
 
-def _copy_listings(target: Database, job: int, source: Database, source_job: int) -> None:
+def _copy_listings(
+    target: Database, job: int, source: Database, source_job: int, renumbered: Sequence[int]
+) -> None:
     for place, blob in listing_rows(source, source_job):
         codes = unpack(source, blob)
         theirs = Classes(source).by_number([number for number, _ in codes])
-        numbers = _add_rows(target, [theirs[number] for number, _ in codes])
+        numbers = [renumbered[number] for number, _ in codes]
         ours = Classes(target).by_number(numbers)
         listed = [bytes.fromhex(own) or theirs[number].record for number, own in codes]
         codes = [

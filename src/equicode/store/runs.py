@@ -5,24 +5,24 @@ under a fingerprint of the whole input so far. A run that starts again skips the
 are there, so it can never take other input for the old.
 """
 
-from collections.abc import Iterator, Sequence
-from functools import partial
+from collections.abc import Iterable, Iterator, Sequence
 from hashlib import blake2b
 from itertools import chain
 
 from equicode import _core
-from equicode.engine.class_table import Outcome
-from equicode.engine.equivalence import DeferredGroup
-from equicode.kinds.base.group import Group
-from equicode.kinds.batches import Batch, Work, group_at, order_at
+from equicode.kinds.batches import Batch, Work, order_at
 from equicode.store import records
-from equicode.store.classes import Classes, in_groups
+from equicode.store.classes import Classes, Row, in_groups
 from equicode.store.database import Database
 from equicode.store.packing import pack, unpack
 
+# Of one batch: the number of each object's class; and for each class that is first met there, the index of
+# that object and whether the store lacked the class.
+Outcome = tuple[Sequence[int], Iterable[tuple[int, bool]]]
+
 
 def forget_run(database: Database, run: int) -> None:
-    """Its results have been delivered, so its classes are new no more."""
+    """For a run whose results have all been delivered. Its classes no longer count as new."""
     database.execute("DELETE FROM units WHERE run = ?", [run])
 
 
@@ -33,11 +33,10 @@ def unfinished_runs(database: Database) -> int:
 class StoredTable:
     """The table of classes for one run. The database must be open for writing."""
 
-    def __init__(self, database: Database, equivalence: str, method: str) -> None:
+    def __init__(self, database: Database, equivalence: str) -> None:
         self._database = database
         self._classes = Classes(database)
         self._equivalence = equivalence
-        self._method = method
         self.run: int = (database.value("SELECT max(run) FROM units") or 0) + 1
         # Later classes are met in the order of their numbers; of the earlier ones, those met are listed.
         self._inherited = self._latest = len(self._classes)
@@ -62,10 +61,7 @@ class StoredTable:
                 self._units += 1
                 before, numbers = unpack(self._database, blob)
                 _core.checkpoint()
-                yield (
-                    batch,
-                    Outcome(numbers, self._firsts(numbers, before), partial(self._recall, batch, numbers)),
-                )
+                yield batch, (numbers, self._firsts(numbers, before))
             self._join_or_branch()
 
         return known(), chain(first_unknown, batches)
@@ -103,11 +99,7 @@ class StoredTable:
         self._units += 1
         if self._database.is_commit_due():
             self._database.commit()
-        return Outcome(
-            numbers,
-            self._firsts(numbers, before),
-            lambda i: (forms[i], group_at(work, i, batch[i], self._equivalence)),
-        )
+        return numbers, self._firsts(numbers, before)
 
     def _next_fingerprint(self, encoded: Sequence[bytes]) -> bytes:
         """Records say where they end, so joining them loses nothing."""
@@ -129,6 +121,5 @@ class StoredTable:
         self.new += sum(is_new for _, is_new in firsts)
         return firsts
 
-    def _recall(self, batch: Batch, numbers: Sequence[int], i: int) -> tuple[bytes, Group]:
-        row = self._classes.by_number([numbers[i]])[numbers[i]]
-        return row.form, DeferredGroup(batch[i], self._equivalence, row.order, self._method)
+    def recall(self, number: int) -> Row:
+        return self._classes.by_number([number])[number]

@@ -7,12 +7,16 @@ from contextlib import closing
 from equicode import _core
 from equicode.engine.classification.results import ClassifiedCode
 from equicode.engine.classification.sources import Setting, Source
-from equicode.engine.executors.slices import Keying, Totals
+from equicode.engine.executors.subtrees import Keying
+from equicode.store.totals import Totals
 
 # The classes so far, and a guess at the fraction of the work that is done if there is one.
 Progress = Callable[[int, float | None], None]
 # Yields the codes if they are asked for, and returns the totals.
 Gathering = Generator[ClassifiedCode, None, Totals]
+
+# The description of every stored search starts with this. It is the same under every form version.
+_JOB_FORMAT = 1
 
 
 def gather(source: Source, setting: Setting, yields: str, progress: Progress) -> Gathering:
@@ -39,12 +43,12 @@ def _gather_in_store(source: Source, setting: Setting, yields: str, progress: Pr
     request = source.request()
     longest = max((n for _, cells in request["trees"] for n, _ in cells), default=0)
     request |= {"equivalence": setting.equivalence, **setting.constraints.to_json(longest)}
-    search = [_core.FORM_VERSION, _core.SEARCH_VERSION, source.search()]
+    search = [_JOB_FORMAT, _core.SEARCH_VERSION, source.search()]
     job = Job(json.dumps(request, sort_keys=True), yields, *setting.part, json.dumps(search))
-    with opened(setting.store, setting.equivalence, None) as catalog:
+    with opened(setting.store, setting.equivalence, None, setting.form_version) as catalog:
         database = catalog._database
         if not (numbers := finished_jobs(database, job)):
-            keying = Keying(setting.constraints.q, setting.equivalence, catalog.method)
+            keying = Keying(setting.constraints.q, catalog._settings)
             with database.writing():
                 journal = Journal(database, job, keying.q)
                 with closing(source.slices(journal.pending, keying)) as slices:

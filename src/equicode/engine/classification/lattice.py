@@ -5,8 +5,8 @@ from importlib.util import find_spec
 
 from equicode import _core
 from equicode.engine.classification.constraints import Constraints
-from equicode.engine.executors.slices import Cell
 from equicode.errors import InputError
+from equicode.store.totals import Cell
 
 SOLVERS = ("auto", "lll", "digits")
 # Linear programming is tried for up to this many allowed weights. With more it seldom repays its time.

@@ -10,8 +10,9 @@ from equicode.engine.classification.constraints import (
 )
 from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.classification.results import ClassifiedCode
-from equicode.engine.equivalence import canonical_form
-from equicode.engine.sifting import sift
+from equicode.engine.equivalence import find_equivalence
+from equicode.engine.settings import Settings
+from equicode.engine.sieve import Sieve
 from equicode.errors import InputError
 from equicode.kinds.code import CodeMap, LinearCode
 from equicode.kinds.code.linear import require_code
@@ -63,11 +64,11 @@ def lengthenings(
             return []
         problem = constraints.native("lattice", n, equivalence)
         found = _core.lengthenings(problem, code.n, basis.entries, r, 0, solvers)
-        classes = sift((LinearCode.from_bytes(entries, code.q, n) for entries in found), equivalence, jobs=1)
-        onto_basis = canonical_form(basis, equivalence).map.inverse()
+        codes = (LinearCode.from_bytes(entries, code.q, n) for entries in found)
+        classes = Sieve(codes, Settings.for_answers(equivalence), jobs=1).representatives()
         return [
-            ClassifiedCode(_on_top_of(basis, onto_basis, each.object, equivalence), code.q, n, each.order)
-            for each in classes
+            ClassifiedCode(_on_top_of(basis, longer, equivalence), code.q, n, order)
+            for longer, order in classes
         ]
 
 
@@ -76,11 +77,13 @@ def without_zero_columns(code: LinearCode) -> LinearCode:
     return LinearCode(list(zip(*columns, strict=True)), q=code.q)
 
 
-def _on_top_of(basis: LinearCode, onto_basis: CodeMap, longer: LinearCode, equivalence: str) -> bytes:
+def _on_top_of(basis: LinearCode, longer: LinearCode, equivalence: str) -> bytes:
     """An equivalent of `longer`, whose further columns are one point, that contains `basis`."""
     r = longer.n - basis.n
     # With that point first, only the first row of the echelon form is nonzero there.
     rows = LinearCode([row[-r:] + row[:-r] for row in longer.rows], q=longer.q).reduced().rows
     shortened = LinearCode([row[r:] for row in rows[1:]], q=longer.q)
-    new_row = (onto_basis @ canonical_form(shortened, equivalence).map)(rows[0][r:])
+    onto_basis = find_equivalence(shortened, basis, equivalence, jobs=1)
+    assert isinstance(onto_basis, CodeMap)
+    new_row = onto_basis(rows[0][r:])
     return b"".join(bytes(row) + bytes(r) for row in basis.rows) + bytes(new_row) + b"\1" * r

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from equicode import _core
 from equicode.engine.classification.constraints import Constraints
-from equicode.engine.executors.slices import Cell
+from equicode.store.totals import Cell
 
 METHODS = ("columns", "rows", "lattice")
 _LOG_NODE_NANOSECONDS = log(30_000)
@@ -28,6 +28,12 @@ def choose_method(constraints: Constraints, cell: Cell, among: Sequence[str] = M
         return "lattice"
     augmenting = (method for method in among if method != "lattice")
     return min(augmenting, key=lambda method: _log_cost(constraints, method, *cell))
+
+
+def is_searched(cell: Cell) -> bool:
+    """Whether the method matters. For k = 0 and k = n there is one candidate, which `plan` takes one way."""
+    n, k = cell
+    return 0 < k < n
 
 
 def other_method(constraints: Constraints, cell: Cell, used: str, wish: bool | str) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterable, Iterator
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from equicode import _core
 from equicode.engine.classification.burnside import Burnside
@@ -15,18 +15,20 @@ from equicode.engine.classification.constraints import (
 from equicode.engine.classification.gathering import Gathering, Progress, gather
 from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.classification.mass import expected_mass, isometry_count
-from equicode.engine.classification.planning import METHODS, choose_method, other_method
+from equicode.engine.classification.planning import METHODS, choose_method, is_searched, other_method
 from equicode.engine.classification.results import CellCheck, ClassifiedCode, CountTable
 from equicode.engine.classification.seeds import Seeds
 from equicode.engine.classification.sources import Forest, Growth, Setting
-from equicode.engine.executors.slices import Cell, Totals
+from equicode.engine.settings import checked_form_version
 from equicode.errors import InputError
 from equicode.kinds.code import LinearCode
 from equicode.runtime.integers import as_integer
 from equicode.runtime.limits import Deadline, thread_count
+from equicode.store.totals import Cell, Totals
 
 if TYPE_CHECKING:
     from equicode.engine.catalog import Catalog, Path
+    from equicode.engine.executors.cluster import Scheduler
 
 _MAX_PARTS = 10**6
 
@@ -50,8 +52,9 @@ def classify(
     solver: str = "auto",
     equivalence: str = "semilinear",
     store: Catalog | Path | None = None,
+    form_version: int | None = None,
     part: tuple[int, int] = (0, 1),
-    scheduler: Any = None,
+    scheduler: Scheduler | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
@@ -65,7 +68,7 @@ def classify(
 
     A `store` keeps the codes and the progress, so that the same call goes on after an interruption. `part=(i,
     m)` takes one of m disjoint parts. `scheduler` is the address of a Dask scheduler, or a
-    `distributed.Client`.
+    `distributed.Client`. `form_version` is that of the keys in the store; the search does not depend on it.
     """
     constraints = Constraints(
         q,
@@ -86,6 +89,7 @@ def classify(
     if start is None and relation is not None:
         raise InputError("a relation needs codes to start from")
     part = _checked_part(part)
+    checked_form_version(form_version)
     if method == "burnside" and (start, store, scheduler, part[1]) != (None, None, None, 1):
         raise InputError(
             "Burnside's lemma cannot start from given codes, and has no store, parts or scheduler"
@@ -97,7 +101,15 @@ def classify(
     solvers = native_solvers(solver)
     seeds = None if start is None else Seeds(start, relation, constraints, equivalence, cells, solvers)
     setting = Setting(
-        constraints, equivalence, solver, part, store, scheduler, thread_count(jobs), Deadline(timeout)
+        constraints,
+        equivalence,
+        solver,
+        part,
+        store,
+        form_version,
+        scheduler,
+        thread_count(jobs),
+        Deadline(timeout),
     )
     return Classification(setting, cells, seeds, method, progress)
 
@@ -174,7 +186,10 @@ class Classification(Iterator[ClassifiedCode]):
         again = {
             cell: other_method(self._constraints, cell, method, cross_check)
             for cell, method in methods.items()
-            if cross_check and is_whole and (expected[cell] is None or cross_check in METHODS)
+            if cross_check
+            and is_whole
+            and (expected[cell] is None or cross_check in METHODS)
+            and is_searched(cell)
         }
         others = self._count("counts", again) if again else Totals()
         checks = []

@@ -13,14 +13,14 @@ from equicode import _core
 from equicode.engine.classification.constraints import Constraints
 from equicode.engine.classification.lengthening import without_zero_columns
 from equicode.engine.classification.results import ClassifiedCode
-from equicode.engine.executors.slices import Cell
-from equicode.engine.sifting import CodeClass
 from equicode.errors import InputError
 from equicode.kinds.code import LinearCode
 from equicode.kinds.code.linear import require_code
+from equicode.store.totals import Cell
 
 RELATIONS = ("punctured", "shortened", "subcode", "residual")
-Sift = Callable[[Iterable[LinearCode]], Iterator[CodeClass]]
+# Gives the first member of each class, with the order of its group.
+Sift = Callable[[Iterable[LinearCode]], Iterator[tuple[LinearCode, int]]]
 
 
 class _Start(NamedTuple):
@@ -81,14 +81,13 @@ class Seeds:
             )
             for relation in RELATIONS
         )
-        for found in sift(
+        for code, order in sift(
             LinearCode.from_bytes(code.entries, code.q, n) for code in chain.from_iterable(grown)
         ):
-            code = found.object
             with stop:
                 wanted = self._constraints.hold_for_words(code) and self._constraints.hold_for_columns(code)
             if wanted:
-                yield ClassifiedCode(code.reduced().entries, code.q, n, found.order)
+                yield ClassifiedCode(code.reduced().entries, code.q, n, order)
 
     def _start(self, code: LinearCode, n: int, k: int) -> _Start | None:
         rows, columns = k - code.k, n - code.n
@@ -140,7 +139,7 @@ class Seeds:
         for steps in range(max((start.steps for start in starts), default=0), -1, -1):
             level = chain([start.code for start in starts if start.steps == steps], level)
             if steps:
-                level = children([found.object for found in sift(level)], steps - 1)
+                level = children([code for code, _ in sift(level)], steps - 1)
         return level
 
     def _by_lengthening(

@@ -15,14 +15,16 @@ from equicode.engine.classification.planning import plan
 from equicode.engine.classification.seeds import Seeds
 from equicode.engine.classification.trees import RemoteWalkers, TreeRecipe
 from equicode.engine.executors.cluster import Cluster
-from equicode.engine.executors.slices import Cell, Keying, Slice
-from equicode.engine.executors.subtrees import Piece, Threads, Walkers, walk
-from equicode.engine.sifting import CodeClass, sift
+from equicode.engine.executors.subtrees import Keying, Piece, Threads, Walkers, walk
+from equicode.engine.settings import Settings
+from equicode.engine.sieve import Sieve
 from equicode.kinds.code import LinearCode
 from equicode.runtime.limits import Deadline
+from equicode.store.totals import Cell, Slice
 
 if TYPE_CHECKING:
     from equicode.engine.catalog import Catalog, Path
+    from equicode.engine.executors.cluster import Scheduler
 
 _CODES_PER_SLICE = 1024
 
@@ -35,7 +37,8 @@ class Setting(NamedTuple):
     solver: str
     part: tuple[int, int]
     store: Catalog | Path | None
-    scheduler: Any
+    form_version: int | None
+    scheduler: Scheduler | None
     threads: int
     deadline: Deadline
 
@@ -176,15 +179,11 @@ class Growth:
                 if not self._is_in_cell:
                     break
 
-    def _sift(self, codes: Iterable[LinearCode]) -> Iterator[CodeClass]:
+    def _sift(self, codes: Iterable[LinearCode]) -> Iterator[tuple[LinearCode, int]]:
         setting = self._setting
-        return sift(
-            codes,
-            setting.equivalence,
-            jobs=setting.threads,
-            scheduler=setting.scheduler,
-            timeout=setting.deadline.time_left(),
-        )
+        settings, timeout = Settings.for_answers(setting.equivalence), setting.deadline.time_left()
+        sieve = Sieve(codes, settings, jobs=setting.threads, scheduler=setting.scheduler, timeout=timeout)
+        return sieve.representatives()
 
     def pending(self) -> int:
         return self._done

@@ -8,10 +8,10 @@ from equicode import _core
 from equicode.engine.classification.constraints import Constraints
 from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.executors.cluster import SHORT_SLICE_SECONDS, SLICE_SECONDS, Cluster
-from equicode.engine.executors.slices import Cell, Keying, Slice, take_slice
-from equicode.engine.executors.subtrees import Piece
+from equicode.engine.executors.subtrees import Keying, Piece, take_slice
 from equicode.errors import LimitReached
 from equicode.runtime.limits import stop_after
+from equicode.store.totals import Cell, Slice
 
 
 class TreeRecipe(NamedTuple):

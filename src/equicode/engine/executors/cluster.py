@@ -6,16 +6,22 @@ from contextlib import contextmanager
 from functools import partial
 from queue import Empty, SimpleQueue
 from threading import Event, Thread
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self, TypeAlias
 from uuid import uuid4
 
 from equicode import _core
 from equicode.errors import InputError, TimeLimitReached
 from equicode.runtime.limits import stop_after
 
-# Long enough to hide the way there and back.
+if TYPE_CHECKING:
+    from distributed import Client
+
+# The address of a Dask scheduler, or a client that is connected to one.
+Scheduler: TypeAlias = "str | Client"
+
+# A unit of work takes this long, beside which sending it and its result costs little.
 SLICE_SECONDS = 1.0
-# While workers idle, so that work can soon be split for them.
+# Units are shorter while workers idle, so that work can soon be split for them.
 SHORT_SLICE_SECONDS = 0.1
 
 # With fewer, the scheduler now and then leaves a worker without one.
@@ -31,7 +37,7 @@ def versions() -> tuple[int, int]:
 
 
 def _run_checked(expected: tuple[int, int], task: Callable[..., Any], *arguments: Any) -> Any:
-    """On a worker. Every version keeps this function as it is, so that any two can refuse each other."""
+    """On a worker. If it lacks this function, or has other versions, the client refuses it."""
     for name, own, wanted in zip(("form", "search"), versions(), expected, strict=False):
         if own != wanted:
             from distributed import get_worker
@@ -67,7 +73,7 @@ def _until_unwanted() -> Iterator[None]:
 class Cluster:
     """`scheduler` is an address, or a `distributed.Client`, which stays open."""
 
-    def __init__(self, scheduler: Any, stop: _core.Stop) -> None:
+    def __init__(self, scheduler: Scheduler, stop: _core.Stop) -> None:
         try:
             import distributed
         except ImportError:

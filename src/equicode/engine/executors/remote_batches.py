@@ -3,11 +3,10 @@
 import time
 from collections import deque
 from collections.abc import Generator, Iterator
-from typing import Any
 
 from equicode import _core
-from equicode.engine.equivalence import starter
-from equicode.engine.executors.cluster import SHORT_SLICE_SECONDS, SLICE_SECONDS, Cluster
+from equicode.engine.executors.cluster import SHORT_SLICE_SECONDS, SLICE_SECONDS, Cluster, Scheduler
+from equicode.engine.settings import Settings, checked_form_version
 from equicode.kinds.batches import Batch, batches, failure_deferred
 from equicode.runtime.limits import stop_after
 from equicode.store import records
@@ -37,18 +36,12 @@ class RemoteWork:
         return self.results[index][2]
 
 
-def _canonize_some(
-    encoded: list[bytes], equivalence: str, method: str, detail: str, seconds: float
-) -> list[Result]:
+def _canonize_some(encoded: list[bytes], settings: Settings, detail: str, seconds: float) -> list[Result]:
     """On a worker: as many of the first objects as there is time for, in batches that start small."""
-    start, stop, end = (
-        starter(equivalence, _core.Detail[detail], method),
-        stop_after(None),
-        time.monotonic() + seconds,
-    )
+    stop, end = stop_after(None), time.monotonic() + seconds
     results: list[Result] = []
-    for batch in batches(map(records.decode, encoded), equivalence):
-        work = start(batch.native)
+    for batch in batches(map(records.decode, encoded), settings.equivalence):
+        work = settings.start(batch.native, _core.Detail[detail])
         work.run(stop)
         for i in range(len(batch)):
             results.append(
@@ -63,22 +56,21 @@ def _canonize_some(
 
 def canonize_remotely(
     source: Iterator[Batch],
-    equivalence: str,
-    method: str,
+    settings: Settings,
     detail: _core.Detail,
-    scheduler: Any,
+    scheduler: Scheduler,
     stop: _core.Stop,
 ) -> Generator[tuple[Batch, RemoteWork], None, None]:
     """What a task leaves undone is shared among the idle workers."""
+    # Workers may be other builds, whose forms agree only under a form version.
+    settings = settings._replace(form_version=checked_form_version(settings.form_version))
     waiting: deque[RemoteWork] = deque()
     with failure_deferred(source) as readable, Cluster(scheduler, stop) as cluster:
 
         def submit(work: RemoteWork, indices: range) -> None:
             seconds = SLICE_SECONDS if 2 * cluster.busy >= cluster.capacity() else SHORT_SLICE_SECONDS
             encoded = work.records[indices.start : indices.stop]
-            cluster.submit(
-                (work, indices), _canonize_some, encoded, equivalence, method, detail.name, seconds
-            )
+            cluster.submit((work, indices), _canonize_some, encoded, settings, detail.name, seconds)
 
         while True:
             while cluster.busy < cluster.capacity() and len(waiting) < _BATCHES_PER_TASK * cluster.capacity():

@@ -4,17 +4,42 @@ from collections import deque
 from collections.abc import Generator, Iterator
 from functools import partial
 from queue import SimpleQueue
-from typing import Protocol, Self
+from typing import NamedTuple, Protocol, Self
 
 from equicode import _core
-from equicode.engine.executors.slices import Keying, Slice, take_slice
+from equicode.engine.settings import Settings
+from equicode.runtime.integers import product
 from equicode.runtime.pool import Pool
+from equicode.store.totals import Cell, Slice
 
 _SLICE_SECONDS = 0.03
 # More slices are handed out than there are threads, so that none waits for this module.
 _SLICES_PER_THREAD = 3
 # Past this many codes waiting for their turn, only the first piece goes on.
 _MAX_WAITING_CODES = 100_000
+
+
+class Keying(NamedTuple):
+    """How the codes that a search finds are labelled for a store."""
+
+    q: int
+    settings: Settings
+
+    def forms(self, codes: list[tuple[Cell, int, bytes]], stop: _core.Stop) -> list[bytes]:
+        batch = _core.CodeBatch()
+        for (n, _), _, entries in codes:
+            batch.append(self.q, n, entries, None, b"")
+        work = self.settings.start(batch, _core.Detail.forms)
+        work.run(stop)
+        return list(map(work.form, range(len(codes))))
+
+
+def take_slice(subtrees: _core.Subtrees, stop: _core.Stop, seconds: float, keying: Keying | None) -> Slice:
+    found = subtrees.walk(stop, seconds)
+    counts = [(cell, product(factors), count) for cell, factors, count in found.counts()]
+    codes = [(cell, product(factors), entries) for cell, factors, entries in found.codes()]
+    forms = keying.forms(codes, stop) if keying and codes else []
+    return Slice(found.place, found.share, counts, found.balances, codes, forms)
 
 
 class Piece:

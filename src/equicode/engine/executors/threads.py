@@ -5,10 +5,10 @@ from collections.abc import Callable, Generator, Iterable, Iterator
 from functools import partial
 
 from equicode import _core
-from equicode.kinds.batches import Batch, NativeBatch, failure_deferred
+from equicode.engine.settings import Settings
+from equicode.kinds.batches import Batch, failure_deferred
 
 Finished = tuple[Batch, _core.Canonization]
-Start = Callable[[NativeBatch], _core.Canonization]
 Tick = Callable[[int], None]
 
 _TICK_SECONDS = 0.1
@@ -18,21 +18,31 @@ _CODES_AHEAD_PER_THREAD = 2
 
 
 def canonize(
-    batches: Iterable[Batch], start: Start, threads: int, stop: _core.Stop, tick: Tick = lambda _: None
+    batches: Iterable[Batch],
+    settings: Settings,
+    detail: _core.Detail,
+    threads: int,
+    stop: _core.Stop,
+    tick: Tick = lambda _: None,
 ) -> Generator[Finished, None, None]:
     """Each batch with its results. While one is awaited, `tick` is told how many of its codes are done."""
     if threads > 1:
-        yield from _canonize_in_pool(iter(batches), start, threads, stop, tick)
+        yield from _canonize_in_pool(iter(batches), settings, detail, threads, stop, tick)
         return
     for batch in batches:
-        work = start(batch.native)
+        work = settings.start(batch.native, detail)
         while not work.run_for(stop, _TICK_SECONDS):
             tick(work.finished)
         yield batch, work
 
 
 def _canonize_in_pool(
-    batches: Iterator[Batch], start: Start, threads: int, stop: _core.Stop, tick: Tick
+    batches: Iterator[Batch],
+    settings: Settings,
+    detail: _core.Detail,
+    threads: int,
+    stop: _core.Stop,
+    tick: Tick,
 ) -> Iterator[Finished]:
     from equicode.runtime.pool import Pool, Ticket
 
@@ -50,7 +60,7 @@ def _canonize_in_pool(
 
     with failure_deferred(batches) as readable, Pool(threads, cancel=stop.cancel) as pool:
         for batch in readable:
-            work = start(batch.native)
+            work = settings.start(batch.native, detail)
             pending.append((batch, work, pool.share(partial(work.run, stop), min(threads, len(batch)))))
             while far_enough_ahead():
                 yield finish_oldest()

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Hashable
-from typing import TYPE_CHECKING, Any, Generic, TypeVar, cast
+from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 from equicode import _core
 from equicode.kinds.base.group import Group
-from equicode.kinds.base.objects import Map, nonzero_colors
+from equicode.kinds.base.objects import Map, Object, nonzero_colors
 from equicode.runtime.value import Value
 
 FORM_VERSION: int = _core.FORM_VERSION
@@ -15,19 +15,20 @@ FORM_VERSION: int = _core.FORM_VERSION
 if TYPE_CHECKING:
     from typing_extensions import TypeVar as TypeVarWithDefault
 
-    Subject = TypeVarWithDefault("Subject", default=Any)
+    Subject = TypeVarWithDefault("Subject", bound=Object, default=Object)
 else:
-    Subject = TypeVar("Subject")
+    Subject = TypeVar("Subject", bound=Object)
 
 
 def key_of(form: bytes) -> str:
+    """The first byte of a form is the earliest version that gives it. docs/keys.md describes the rest."""
     from hashlib import blake2b
 
-    return f"{FORM_VERSION}-{blake2b(form, digest_size=20).hexdigest()}"
+    return f"{form[0]}-{blake2b(form, digest_size=20).hexdigest()}"
 
 
 class Canonized(Value):
-    """What canonising tells. The serialised form holds version, kind, equivalence and the class."""
+    """The result of labelling an object: its group, and the bytes under its key."""
 
     __slots__ = ("_form", "_group")
 
@@ -52,7 +53,7 @@ class Canonized(Value):
 
 
 class CanonicalForm(Canonized, Generic[Subject]):
-    """The representative of an object's class, with the way there. Forms of equivalent objects are equal."""
+    """The representative of an object's class, with a map onto it. Forms of equivalent objects are equal."""
 
     __slots__ = ("_map", "_placement", "_source")
 
@@ -82,7 +83,7 @@ class CanonicalForm(Canonized, Generic[Subject]):
         return cast("Subject", found)
 
     @property
-    def map(self) -> Any:
+    def map(self) -> Map:
         """A map from `source` onto `object`."""
         if self._map is None:
             assert self._placement is not None

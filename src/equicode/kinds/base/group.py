@@ -25,14 +25,19 @@ class Group(Value):
         self._equivalence = equivalence
         self._order = order
         self._moves = moves
-        self._generators: tuple[Any, ...] | None = None
+        self._generators: tuple[Map, ...] | None = None
+
+    @property
+    def source(self) -> Object:
+        """The object that the group fixes."""
+        return self._source
 
     @property
     def order(self) -> int:
         return self._order
 
     @property
-    def generators(self) -> tuple[Any, ...]:
+    def generators(self) -> tuple[Map, ...]:
         """Maps that generate the group, each checked to fix the object. They are built when first read."""
         if self._generators is None:
             self._generators = self._checked_generators()

@@ -1,14 +1,15 @@
-"""What a short walk through a tree of codes gives, and the sums of those."""
+"""What a short walk through a tree of codes gives, and the sums of those. A store keeps both."""
+
+from __future__ import annotations
 
 from collections import Counter, defaultdict
 from typing import Any, NamedTuple
 
 from equicode import _core
-from equicode.runtime.integers import product
 
 # A length and a dimension.
 Cell = tuple[int, int]
-# Each includes those before it.
+# What a search may be asked for. Each includes those before it.
 YIELDS = ("counts", "orders", "codes")
 
 
@@ -19,32 +20,6 @@ class Slice(NamedTuple):
     balances: dict[Cell, int]
     codes: list[tuple[Cell, int, bytes]]  # With their orders and entries.
     forms: list[bytes]  # Of the codes, if they are to be stored.
-
-
-class Keying(NamedTuple):
-    """How a store wants its codes labelled."""
-
-    q: int
-    equivalence: str
-    method: str
-
-    def forms(self, codes: list[tuple[Cell, int, bytes]], stop: _core.Stop) -> list[bytes]:
-        batch = _core.CodeBatch()
-        for (n, _), _, entries in codes:
-            batch.append(self.q, n, entries, None, b"")
-        work = _core.Canonization(
-            batch, _core.Equivalence[self.equivalence], _core.Detail.forms, _core.Route[self.method]
-        )
-        work.run(stop)
-        return list(map(work.form, range(len(codes))))
-
-
-def take_slice(subtrees: _core.Subtrees, stop: _core.Stop, seconds: float, keying: Keying | None) -> Slice:
-    findings = subtrees.walk(stop, seconds)
-    counts = [(cell, product(factors), count) for cell, factors, count in findings.counts()]
-    codes = [(cell, product(factors), entries) for cell, factors, entries in findings.codes()]
-    forms = keying.forms(codes, stop) if keying and codes else []
-    return Slice(findings.place, findings.share, counts, findings.balances, codes, forms)
 
 
 class Totals:
