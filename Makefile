@@ -49,6 +49,7 @@ lint-python: $(VENV)/.lint
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
+	PYTHONPATH=src $(BIN)/lint-imports --no-cache
 
 # clang-tidy reads the same few large units that are compiled.
 lint-cpp: $(VENV)/.lint

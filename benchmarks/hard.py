@@ -18,7 +18,7 @@ from typing import NamedTuple
 import equicode as eq
 
 import peers
-from material import Material
+from material import Material, read_as
 from measure import Targets, machine, print_heading, print_row, unit_of_time
 
 PARTS = ("known", "sets", "long", "checks", "distance")
@@ -103,7 +103,7 @@ class Benchmark:
             for name, order, _, budget in list(csv.reader(file, delimiter="\t"))[1:]:
                 if self.only and name not in self.only:
                     continue
-                copies = list(eq.read(self.material.corpus_file(name)))
+                copies = list(read_as(eq.LinearCode, self.material.corpus_file(name)))
                 ours = label(copies, seconds=self.stretch if budget == "stretch" else 3600)
                 right = len({*ours.keys}) == len({*ours.orders}) == 1 and order in ("?", str(ours.orders[0]))
                 if not right and not (ours.limit and budget == "stretch"):
@@ -114,7 +114,7 @@ class Benchmark:
     def sets(self) -> None:
         for name, budget in SET_BUDGETS.items():
             path = self.material.corpus_file(name)
-            codes = list(eq.read(path))
+            codes = list(read_as(eq.LinearCode, path))
             ours, planted = label(codes), path.with_suffix(".planted").read_text().split()
             if len({*zip(planted, ours.keys, strict=True)}) != len({*planted}):
                 raise SystemExit(f"{name}: scrambled copies have different keys")
@@ -134,7 +134,7 @@ class Benchmark:
     def checks(self) -> None:
         folder = self.material.reference / "data/checks"
         paths = [*folder.glob("*.alist"), *folder.glob("*.mtx")]
-        each = [label(list(eq.read(path, kind="code", q=2))) for path in paths]
+        each = [label(list(read_as(eq.LinearCode, path, kind="code", q=2))) for path in paths]
         slowest = max(each, key=lambda result: result.cpu)
         self.row(f"sparse checks, slowest of {len(paths)}", slowest.cpu, 3, slowest, ["", "", ""])
 

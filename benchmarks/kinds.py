@@ -16,7 +16,7 @@ from statistics import fmean
 
 import equicode as eq
 
-from material import Material
+from material import Material, read_as
 from measure import EQUICODE, Command, Targets, in_turns, machine, print_heading, print_row, run
 
 # nauty's own search is given up once it has taken this many times as long as Traces.
@@ -65,7 +65,7 @@ class Benchmark:
         self.repeats: int = arguments.repeats
         self.targets = Targets()
 
-    def written(self, name: str, objects: Iterable[object]) -> Path:
+    def written(self, name: str, objects: Iterable[eq.Object]) -> Path:
         eq.write(objects, self.work / name)
         return self.work / name
 
@@ -106,7 +106,7 @@ class Benchmark:
     def designs(self) -> None:
         path = self.data / "designs/betten_incmats.txt.gz"
         graphs = self.written(
-            "designs.g6", (incidence_graph(d.rows) for d in eq.read(path, kind="design", rows=28))
+            "designs.g6", (incidence_graph(d.rows) for d in read_as(eq.Design, path, kind="design", rows=28))
         )
         peers = labelg(graphs, "Traces", "nauty")
         peers["nauty"] = [*peers["nauty"], "-f" + "a" * 28]
@@ -117,14 +117,18 @@ class Benchmark:
         idle = [self.written("idle_hadamard.txt", [eq.HadamardMatrix(["+"])])]
         for order in (52, 92, 100):
             path = self.data / f"hadamard/hadamard_{order}.txt"
-            graphs = self.written("hadamard.g6", [mckay_graph(next(eq.read(path)))] * HADAMARD_COPIES)
+            graphs = self.written(
+                "hadamard.g6", [mckay_graph(next(read_as(eq.HadamardMatrix, path)))] * HADAMARD_COPIES
+            )
             self.compare(
                 f"Hadamard, order {order}", [path] * HADAMARD_COPIES, idle, labelg(graphs, "Traces"), 1
             )
 
     def functions(self) -> None:
         path = self.data / "apn/apn6_716_luts.txt"
-        nauty, traces = self.material.baseline_commands([code_of(f) for f in eq.read(path, kind="function")])
+        nauty, traces = self.material.baseline_commands(
+            [code_of(f) for f in read_as(eq.VectorialFunction, path, kind="function")]
+        )
         peers = {"baseline, Traces": traces, "baseline, nauty": nauty}
         idle = [self.written("idle_function.txt", [eq.VectorialFunction([0, 1])])]
         self.compare("APN functions on 6 bits", [path, "--kind", "function"], idle, peers, 3)

@@ -3,11 +3,22 @@
 import argparse
 import subprocess
 import sys
+from collections.abc import Iterator
 from pathlib import Path
+from typing import Any, TypeVar
 
 import equicode as eq
 
 from measure import ROOT, Command
+
+_Object = TypeVar("_Object", bound=eq.Object)
+
+
+def read_as(cls: type[_Object], path: Path, **options: Any) -> Iterator[_Object]:
+    """The objects of a file that holds only those of this class."""
+    for found in eq.read(path, **options):
+        assert isinstance(found, cls)
+        yield found
 
 
 class Material:

@@ -13,7 +13,7 @@ from itertools import islice
 
 import equicode as eq
 
-from material import Material
+from material import Material, read_as
 from measure import EQUICODE, Command, Targets, in_turns, machine, print_heading, print_row, run
 
 # How many codes of each set the baseline gets: a few seconds' worth.
@@ -55,7 +55,7 @@ class Benchmark:
         ratios, walls = [], []
         for name, sample_size in SETS.items():
             path = self.material.corpus_file(name)
-            sample = list(islice(eq.read(path), sample_size))
+            sample = list(islice(read_as(eq.LinearCode, path), sample_size))
             ours: list[Command] = [[*EQUICODE, "sift", "--count", "--json", "-j", j, path] for j in "12"]
             one, two = in_turns(ours, self.repeats, seconds=15)
             theirs = in_turns(self.material.baseline_commands(sample), 1)
@@ -76,7 +76,7 @@ class Benchmark:
 
     def triply_even(self) -> None:
         path = self.material.reference / "data/codes/triply_even_48_matrixform.txt.gz"
-        codes = list(eq.read(path))
+        codes = list(read_as(eq.LinearCode, path))
         (ours,) = in_turns([[*EQUICODE, "sift", "-j", "1", path]], self.repeats)
         baseline = min(run(command).cpu for command in self.material.baseline_commands(codes))
         print_heading("file", "classes", "CPU seconds", "baseline", "times faster")

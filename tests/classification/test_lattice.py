@@ -10,7 +10,7 @@ import pytest
 import equicode as eq
 from equicode import _core
 from equicode.engine.classification import delsarte, lattice
-from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.constraints import constraints_of
 from equicode.engine.classification.planning import choose_method
 
 import oracle
@@ -169,14 +169,14 @@ def test_a_reducer_that_loses_solutions_is_caught(monkeypatch):
 @pytest.mark.parametrize(("q", "n", "k"), [(2, 7, 3), (3, 5, 3), (4, 5, 2)])
 def test_linear_programming_rules_out_no_code(brute_force, q, n, k):
     for found in brute_force(q, n, k):
-        constraints = Constraints(q, weights=found.weights, dual_distance=min(found.dual_distance, n))
+        constraints = constraints_of(q, {}, weights=found.weights, dual_distance=min(found.dual_distance, n))
         assert delsarte.greatest_multiplicity(constraints, n, k) >= found.multiplicity
 
 
 def test_linear_programming_rules_out_what_delsarte_does():
     # There is no [13,7,5] code, as A(13,5) = 64. An ovoid has no repeated point.
-    assert delsarte.greatest_multiplicity(Constraints(2, d=5, dual_distance=1), 13, 7) == 0
-    assert delsarte.greatest_multiplicity(Constraints(4, weights=[12, 16]), 17, 4) == 1
+    assert delsarte.greatest_multiplicity(constraints_of(2, {}, d=5, dual_distance=1), 13, 7) == 0
+    assert delsarte.greatest_multiplicity(constraints_of(4, {}, weights=[12, 16]), 17, 4) == 1
 
 
 @pytest.mark.parametrize("relation", ["shortened", "subcode", "punctured", "residual"])
@@ -211,9 +211,9 @@ def test_impossible_splits_end_at_once(q, n, options):
 
 
 def test_auto_takes_the_lattice_where_weights_have_gaps():
-    assert choose_method(Constraints(3, divisor=9), (45, 5)) == "lattice"
-    assert choose_method(Constraints(2, d=3), (14, 7)) != "lattice"
-    assert choose_method(Constraints(2, divisor=4), (32, 16)) == "rows"
+    assert choose_method(constraints_of(3, {}, divisor=9), (45, 5)) == "lattice"
+    assert choose_method(constraints_of(2, {}, d=3), (14, 7)) != "lattice"
+    assert choose_method(constraints_of(2, {}, divisor=4), (32, 16)) == "rows"
 
 
 def test_the_lattice_can_check_another_method():

@@ -6,7 +6,7 @@ from array import array
 from collections.abc import Iterable, Sequence
 from itertools import chain
 from math import prod
-from typing import Any, NamedTuple, TypeAlias
+from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, SupportsIndex, TypeAlias
 
 from equicode import _core
 from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH, check_shape
@@ -15,6 +15,20 @@ from equicode.runtime.integers import as_integer
 
 # Bytes exactly if every entry fits one.
 Values: TypeAlias = "bytes | tuple[int, ...]"
+
+if TYPE_CHECKING:
+
+    class _Array(Protocol):
+        @property
+        def shape(self) -> tuple[int, ...]: ...
+
+    class _GaloisCode(Protocol):
+        @property
+        def G(self) -> _Array: ...
+
+
+# The rows of a matrix: as lists, or as an array of NumPy, SciPy or `galois`. Sage's objects have no types.
+MatrixLike: TypeAlias = "Iterable[Iterable[SupportsIndex | float]] | _Array | _GaloisCode | Entries"
 
 _SLOW_TO_SLICE = 1 << 18
 _TO_DIGITS = bytes.maketrans(b"\0\1", b"01")

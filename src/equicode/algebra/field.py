@@ -60,12 +60,13 @@ class Field:
         reduced = [c % self.p for c in coefficients]
         for root in range(self.q):
             if self._evaluate(reduced, root) == 0:
-                table = [self._evaluate(self._digits(a), root) for a in range(self.q)]
+                table = [self._evaluate(self.digits(a), root) for a in range(self.q)]
                 if len(set(table)) == self.q:
                     return bytes([*table, *range(self.q, 256)])
         raise InputError(f"the modulus is not irreducible over GF({self.p})")
 
-    def _digits(self, a: int) -> list[int]:
+    def digits(self, a: int) -> list[int]:
+        """The coefficients of an element, constant first."""
         return [a // self.p**i % self.p for i in range(self.degree)]
 
     def _evaluate(self, coefficients: Sequence[int], x: int) -> int:

@@ -1,4 +1,4 @@
-"""Polynomials over GF(q), as far as cyclic and quasi-cyclic codes need them.
+"""Polynomials over GF(q) for cyclic and quasi-cyclic codes. FLINT does the arithmetic.
 
 A polynomial is `bytes`: its coefficients, constant first, without trailing zeros.
 """
@@ -6,52 +6,42 @@ A polynomial is `bytes`: its coefficients, constant first, without trailing zero
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
-from operator import getitem
+from importlib import import_module
+from math import prod
+from typing import Any
 
-from equicode.algebra.field import field, multiples
-
-ONE = b"\1"
+from equicode import _core
+from equicode.algebra.field import field
 
 
 class PolynomialRing:
     """GF(q)[x]."""
 
     def __init__(self, q: int) -> None:
-        self._field = gf = field(q)
-        self._sums = [bytes(gf.add(a, b) for b in range(q)) for a in range(q)]
-        self._multiples = [multiples(q, a) for a in range(q)]
-
-    def cyclic_modulus(self, size: int) -> bytes:
-        """x^size - 1."""
-        return bytes([self._field.neg(1)]) + bytes(size - 1) + ONE
+        flint, gf = import_module("flint"), field(q)
+        self._flint = flint
+        scalars = flint.fq_default_ctx(modulus=flint.fmpz_mod_poly_ctx(gf.p)(list(gf.modulus)))
+        self._ring = flint.fq_default_poly_ctx(scalars)
+        digits = [tuple(gf.digits(a)) for a in range(q)]
+        self._elements = [scalars(list(own)) for own in digits]
+        self._numbers = {own: a for a, own in enumerate(digits)}
 
     def product(self, factors: Iterable[bytes]) -> bytes:
-        result = ONE
-        for factor in factors:
-            short, long = sorted((result, factor), key=len)
-            total = bytearray(len(short) + len(long))
-            for shift, coefficient in enumerate(short):
-                self._add_multiple(total, shift, coefficient, long)
-            result = bytes(total).rstrip(b"\0")
-        return result
+        return self._to_bytes(prod(map(self._to_flint, factors), start=self._ring.one()))
 
-    def divide(self, dividend: bytes, monic: bytes) -> tuple[bytes, bytes]:
-        """The quotient and the remainder."""
-        rest = bytearray(dividend)
-        quotient = bytearray(max(len(dividend) - len(monic) + 1, 0))
-        for shift in reversed(range(len(quotient))):
-            quotient[shift] = rest[shift + len(monic) - 1]
-            self._add_multiple(rest, shift, self._field.neg(quotient[shift]), monic)
-        return bytes(quotient), bytes(rest).rstrip(b"\0")
+    def generates_cyclic_code(self, polynomial: bytes, n: int) -> bool:
+        """Whether it divides x^n - 1."""
+        return bool(polynomial and ((self._ring.gen() ** n - 1) % self._to_flint(polynomial)).is_zero())
 
     def cyclic_factors(self, size: int) -> list[bytes]:
-        """The irreducible factors of x^size - 1, for a size prime to q, in a fixed order."""
-        cyclotomic: dict[int, bytes] = {}
-        for order in range(1, size + 1):
-            if size % order == 0:
-                lower = self.product(part for divisor, part in cyclotomic.items() if order % divisor == 0)
-                cyclotomic[order] = self.divide(self.cyclic_modulus(order), lower)[0]
-        return sorted(f for order, part in cyclotomic.items() for f in self._cyclotomic_factors(part, order))
+        """The monic irreducible factors of x^size - 1, for a size prime to q, in a fixed order.
+
+        FLINT's own factoring cannot be interrupted, and takes minutes for some sizes that this does not.
+        """
+        orders = (order for order in range(1, size + 1) if size % order == 0)
+        return sorted(
+            self._to_bytes(factor) for order in orders for factor in self._cyclotomic_factors(order)
+        )
 
     def residue_factor(self, prime: int) -> bytes:
         """The product of x - z^s over the nonzero squares s modulo an odd prime, for a root of unity z.
@@ -59,57 +49,45 @@ class PolynomialRing:
         q must be such a square. The sum of those x^s is then one element of the field at all these roots, and
         another at all z^t with t no square.
         """
-        return next(self._split(ONE * prime, _sum_of_powers({i * i % prime for i in range(1, prime)})))
+        squares = {i * i % prime for i in range(1, prime)}
+        return self._to_bytes(next(self._split(self._cyclotomic(prime), squares)))
 
-    def _cyclotomic_factors(self, polynomial: bytes, order: int) -> Iterator[bytes]:
-        """Splits a cyclotomic polynomial, all of whose factors have the largest coset's size as degree.
+    def _cyclotomic(self, order: int) -> Any:
+        return self._ring(self._flint.fmpz_poly.cyclotomic(order))
+
+    def _cyclotomic_factors(self, order: int) -> Iterator[Any]:
+        """They all have one degree, the size of the largest cyclotomic coset.
 
         By Berlekamp, the sum of x^i over a coset is a constant modulo each irreducible factor, and any two
         factors differ in that constant for some coset.
         """
-        cosets = cyclotomic_cosets(self._field.q, order)
-        degree, unsplit = max(map(len, cosets)), [polynomial]
+        cosets = _cyclotomic_cosets(len(self._elements), order)
+        degree, unsplit = max(map(len, cosets)), [self._cyclotomic(order)]
         for coset in cosets:
-            splitter = _sum_of_powers(coset)
-            parts = [part for factor in unsplit for part in self._split(factor, splitter)]
-            yield from (part for part in parts if len(part) - 1 == degree)
-            unsplit = [part for part in parts if len(part) - 1 > degree]
-            if not unsplit:
-                return
+            parts = [part for factor in unsplit for part in self._split(factor, coset)]
+            yield from (part for part in parts if part.degree() == degree)
+            unsplit = [part for part in parts if part.degree() > degree]
 
-    def _split(self, factor: bytes, splitter: bytes) -> Iterator[bytes]:
-        for constant in range(self._field.q):
-            splitter = self.divide(splitter, factor)[1]
-            if len(splitter) <= 1:
+    def _split(self, factor: Any, exponents: set[int]) -> Iterator[Any]:
+        """The parts of a polynomial on whose roots the sum of these powers of x takes each value."""
+        powers = self._to_flint(bytes(i in exponents for i in range(max(exponents) + 1)))
+        for constant in self._elements:
+            _core.checkpoint()
+            if (powers := powers % factor).degree() < 1:
                 break
-            part = self._gcd(factor, bytes([self._field.add(splitter[0], constant)]) + splitter[1:])
-            if part != ONE:
+            if (part := factor.gcd(powers + constant)).degree() > 0:
                 yield part
-                factor = self.divide(factor, part)[0]
+                factor //= part
         yield factor
 
-    def _gcd(self, monic: bytes, other: bytes) -> bytes:
-        while other:
-            other = other.translate(self._multiples[self._field.inv(other[-1])])
-            monic, other = other, self.divide(monic, other)[1]
-        return monic
+    def _to_flint(self, polynomial: bytes) -> Any:
+        return self._ring([self._elements[a] for a in polynomial])
 
-    def _add_multiple(self, total: bytearray, shift: int, coefficient: int, term: bytes) -> None:
-        if not coefficient:
-            return
-        window = slice(shift, shift + len(term))
-        scaled = term.translate(self._multiples[coefficient])
-        if self._field.p == 2:
-            total[window] = (int.from_bytes(total[window]) ^ int.from_bytes(scaled)).to_bytes(len(term))
-        else:
-            total[window] = bytes(map(getitem, map(self._sums.__getitem__, scaled), total[window]))
+    def _to_bytes(self, polynomial: Any) -> bytes:
+        return bytes(self._numbers[tuple(map(int, a.to_list()))] for a in polynomial.coeffs())
 
 
-def _sum_of_powers(exponents: set[int]) -> bytes:
-    return bytes(i in exponents for i in range(max(exponents) + 1))
-
-
-def cyclotomic_cosets(q: int, size: int) -> list[set[int]]:
+def _cyclotomic_cosets(q: int, size: int) -> list[set[int]]:
     """The orbits of multiplication by q modulo a size prime to q."""
     cosets: list[set[int]] = []
     seen: set[int] = set()

@@ -6,16 +6,16 @@ import time
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import Counter
 from contextlib import closing
-from typing import TYPE_CHECKING
+from functools import partial
 
 from equicode.cli import display, options, plots
 from equicode.cli.console import Console
 from equicode.cli.options import at_least
+from equicode.engine.classification import CellCheck, Classification, classify
+from equicode.engine.classification.constraints import OPTIONS
+from equicode.engine.classification.constraints.base import Option
 from equicode.errors import InputError
 from equicode.runtime.integers import decimal
-
-if TYPE_CHECKING:
-    from equicode.engine.classification import CellCheck, Classification
 
 SUMMARY = "one code of each class with given parameters"
 EXAMPLE = "-n 5..12 -k 2..8 -d 3 --count --verify"
@@ -30,8 +30,12 @@ def _part(text: str) -> tuple[int, int]:
     return int(index), int(parts)
 
 
-def _weights(text: str) -> list[int]:
-    return [at_least(0)(weight.strip()) for weight in text.split(",")]
+def _value(option: Option, text: str) -> object:
+    """That of a constraint's flag."""
+    number = at_least(option.least)
+    if option.takes == "numbers":
+        return [number(part.strip()) for part in text.split(",")]
+    return number(text) if option.takes == "number" else text
 
 
 def add_arguments(parser: ArgumentParser) -> None:
@@ -39,20 +43,18 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("-q", type=at_least(2), default=2, help="the order of the field (default: 2)")
     add("-n", type=options.number_range, required=True, help="the length, or a range such as 5..16")
     add("-k", type=options.number_range, required=True, help="the dimension, or a range")
-    add("-d", type=at_least(1), default=1, help="the least minimum distance (default: 1)")
-    add(
-        "--dual-distance",
-        type=at_least(1),
-        default=2,
-        metavar="D",
-        help="at least this (default: 2; 1 allows zero coordinates)",
-    )
-    add("--projective", action="store_true", help="no zero or proportional columns")
-    add("--max-multiplicity", type=at_least(1), metavar="M", help="at most M proportional nonzero columns")
-    add("--divisor", type=at_least(1), default=1, metavar="D", help="all weights are multiples of D")
-    add("--weights", type=_weights, metavar="LIST", help="the only nonzero weights allowed, as 8,12,16")
-    add("--self-orthogonal", action="store_true", help="for q = 2 and 3, and with --hermitian for q = 4")
-    add("--hermitian", action="store_true", help="Hermitian self-orthogonal, for q = 4")
+    for option in OPTIONS.values():
+        flag = "-" * min(len(option.name), 2) + option.name.replace("_", "-")
+        if option.takes == "nothing":
+            add(flag, action="store_true", help=option.help)
+        else:
+            add(
+                flag,
+                type=partial(_value, option),
+                default=option.default,
+                metavar=option.metavar,
+                help=option.help,
+            )
     add("--equivalence", choices=["semilinear", "linear"], default="semilinear", help="default: semilinear")
 
     add = parser.add_argument_group("work").add_argument
@@ -113,8 +115,6 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _start(arguments: Namespace, console: Console) -> Classification:
-    from equicode.engine.classification import classify
-
     started = time.monotonic()
 
     def progress(classes: int, fraction: float | None) -> None:
@@ -123,17 +123,9 @@ def _start(arguments: Namespace, console: Console) -> Classification:
         if fraction and elapsed > _SECONDS_BEFORE_ESTIMATE:
             console.status += f", about {display.duration(elapsed * (1 - fraction) / fraction)} left"
 
-    names = "q n k d dual_distance projective max_multiplicity divisor weights self_orthogonal hermitian"
-    given = {
-        name: getattr(arguments, name)
-        for name in f"{names} relation method solver equivalence store part scheduler jobs".split()
-    }
-    return classify(
-        **given,
-        form_version=arguments.form_version,
-        start=console.inputs.codes() if arguments.files else None,
-        progress=progress,
-    )
+    names = "q n k relation method solver equivalence store form_version part scheduler jobs"
+    given = {name: getattr(arguments, name) for name in [*names.split(), *OPTIONS]}
+    return classify(**given, start=console.inputs.codes() if arguments.files else None, progress=progress)
 
 
 def _write_codes(classification: Classification, console: Console) -> None:

@@ -15,6 +15,7 @@ from equicode.formats.context import one_line
 from equicode.formats.output import atomic_output
 from equicode.formats.registry import renderer
 from equicode.formats.writing import format_from_suffix
+from equicode.kinds.base.objects import Object
 from equicode.runtime.watching import watch
 
 if TYPE_CHECKING:
@@ -108,7 +109,7 @@ class Console:
             if self._on_terminal:
                 sys.stdout.flush()
 
-    def write_code(self, code: Any) -> None:
+    def write_code(self, code: Object) -> None:
         """An object and nothing else, in the format asked for."""
         self.write(renderer("jsonl" if self.json else self.codes_format or "plain")(code))
 

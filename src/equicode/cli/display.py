@@ -8,6 +8,7 @@ from typing import Any
 from equicode.formats.context import one_line
 from equicode.formats.registry import renderer
 from equicode.kinds.base.group import Group
+from equicode.kinds.base.objects import Map, Object
 from equicode.runtime.integers import decimal
 
 Record = dict[str, object]
@@ -40,20 +41,21 @@ def count_table(counts: dict[tuple[int, int], int]) -> str:
     return "".join("  ".join(map(str.rjust, row, widths)).rstrip() + "\n" for row in rows)
 
 
-def label(index: int, code: Any) -> str:
+def label(index: int, code: Object) -> str:
     """How an object of the input is referred to."""
     name = one_line(code.name or "")
     return f"{code.kind} {index} ({name})" if name else f"{code.kind} {index}"
 
 
-def commented_matrix(comments: Iterable[str], code: Any) -> str:
+def commented_matrix(comments: Iterable[str], code: Object) -> str:
     """The plain format, so that the output can be read back."""
     return "".join(f"# {comment}\n" for comment in comments) + renderer("plain")(code)
 
 
-def map_text(found: Any) -> str:
+def map_text(found: Map) -> str:
     """Permutations in cycles, then whatever else the map does."""
     parts = []
+    value: Any
     for key, value in found.to_dict().items():
         title = key.replace("_", " ")
         if key.endswith("permutation"):
@@ -97,12 +99,12 @@ def group_record(group: Group, *, generators: bool = True) -> Record:
     return record
 
 
-def subject_record(index: int, code: Any) -> Record:
+def subject_record(index: int, code: Object) -> Record:
     """Says which object a record without rows is about."""
     return {"index": index} if code.name is None else {"index": index, "name": code.name}
 
 
-def json_line(record: Record, code: Any = None) -> str:
+def json_line(record: Record, code: Object | None = None) -> str:
     """The record, followed by the keys from which the object can be read back."""
     from equicode.formats.records import jsonl
 

@@ -9,7 +9,7 @@ from argparse import Namespace
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from itertools import chain
-from typing import IO
+from typing import IO, cast
 
 from equicode import _core
 from equicode.errors import InputError
@@ -41,9 +41,10 @@ class Inputs:
         chunks = chain.from_iterable(map(self._chunks, paths or self.paths))
         return CodeStream(class_of(self._arguments.kind or "code")._joined(chunks, None))
 
-    def codes(self) -> CodeStream:
+    def codes(self) -> Iterator[LinearCode]:
         """For the commands that take only linear codes."""
-        return CodeStream(chain.from_iterable(map(self._only_codes, self.paths)))
+        stream = CodeStream(chain.from_iterable(map(self._only_codes, self.paths)))
+        return cast("Iterator[LinearCode]", stream)
 
     def _only_codes(self, path: str) -> Iterator[Chunk]:
         for chunk in self._chunks(path):

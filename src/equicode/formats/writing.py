@@ -5,12 +5,13 @@ from __future__ import annotations
 import io
 import os
 import sys
-from typing import IO, Any, cast
+from collections.abc import Iterable
+from typing import IO, cast
 
 from equicode.errors import InputError
 from equicode.formats.output import COMPRESSION_SUFFIXES, atomic_output
 from equicode.formats.registry import GROUP_FORMATS, SUFFIXES, format_name, renderer
-from equicode.kinds.base.objects import as_object, is_networkx
+from equicode.kinds.base.objects import Object, as_object, is_networkx
 from equicode.runtime.value import Value
 
 
@@ -21,7 +22,7 @@ def format_from_suffix(path: str | os.PathLike[str]) -> str | None:
 
 
 def write(
-    codes: Any,
+    codes: Object | Iterable[Object],
     destination: str | os.PathLike[str] | IO[bytes] | IO[str],
     *,
     format: str | None = None,
@@ -35,7 +36,9 @@ def write(
     if format is None and isinstance(destination, str | os.PathLike):
         format = format_from_suffix(destination)
     is_single = isinstance(codes, Value) or is_networkx(codes)
-    texts = map(renderer(format or "plain"), map(as_object, [codes] if is_single else codes))
+    texts = map(
+        renderer(format or "plain"), map(as_object, [codes] if is_single else cast("Iterable[Object]", codes))
+    )
     if destination == "-":
         sys.stdout.writelines(texts)
     elif isinstance(destination, str | os.PathLike):

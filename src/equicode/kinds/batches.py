@@ -15,13 +15,13 @@ from equicode.runtime.integers import product
 
 NativeBatch = _core.CodeBatch | _core.MatrixBatch
 # An object of any kind, or a native batch from a scanner: of linear codes, or of graphs.
-Chunk: TypeAlias = Any
+Chunk: TypeAlias = Object | NativeBatch
 
 _MAX_BATCH_OBJECTS = 1024
 _MAX_BATCH_ENTRIES = 2**20
 
 
-def _scanned(native: NativeBatch, index: int) -> Any:
+def _scanned(native: NativeBatch, index: int) -> Object:
     if isinstance(native, _core.CodeBatch):
         q, n, entries, name = native.code(index)
         return LinearCode.from_bytes(entries, q, n, name=name.decode(errors="replace") or None)
@@ -30,14 +30,14 @@ def _scanned(native: NativeBatch, index: int) -> Any:
     return scanned_graph(*native.input(index))
 
 
-class CodeStream(Iterator[Any]):
+class CodeStream(Iterator[Object]):
     """An iterator of objects that can also hand over what is left of it in native batches."""
 
     def __init__(self, chunks: Iterable[Chunk]) -> None:
         self._chunks = iter(chunks)
-        self._opened: Iterator[Any] = iter(())
+        self._opened: Iterator[Object] = iter(())
 
-    def __next__(self) -> Any:
+    def __next__(self) -> Object:
         while (found := next(self._opened, None)) is None:
             chunk = next(self._chunks)
             if not isinstance(chunk, NativeBatch):
@@ -53,7 +53,7 @@ class CodeStream(Iterator[Any]):
 class Batch:
     """A native batch, and the Python objects that it was made from if there were any."""
 
-    def __init__(self, native: NativeBatch, sources: Sequence[Any] = ()) -> None:
+    def __init__(self, native: NativeBatch, sources: Sequence[Object] = ()) -> None:
         self.native = native
         self._sources = sources
 
@@ -65,7 +65,7 @@ class Batch:
         """Whether it holds linear codes without colours that have no Python objects yet."""
         return not self._sources and isinstance(self.native, _core.CodeBatch)
 
-    def __getitem__(self, index: int) -> Any:
+    def __getitem__(self, index: int) -> Object:
         return self._sources[index] if self._sources else _scanned(self.native, index)
 
 
@@ -75,7 +75,7 @@ class _Packer:
     def __init__(self, equivalence: str) -> None:
         self._equivalence = equivalence
         self._native: Any = None
-        self._sources: list[Any] = []
+        self._sources: list[Object] = []
         self._entries = 0
         self._capacity = 1
 
@@ -108,7 +108,7 @@ class _Packer:
             yield batch
 
 
-def batches(objects: Iterable[Any], equivalence: str = "semilinear") -> Iterator[Batch]:
+def batches(objects: Iterable[Object], equivalence: str = "semilinear") -> Iterator[Batch]:
     """The objects in order, in batches that start small so that the first result needs little input.
 
     If `objects` fails, or one does not allow the equivalence, all before it are delivered first.

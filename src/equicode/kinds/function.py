@@ -10,7 +10,7 @@ from typing import Any, Self
 from equicode import _core
 from equicode.algebra.entries import Entries, integers, placed
 from equicode.errors import InputError
-from equicode.kinds.base.objects import Map, Object
+from equicode.kinds.base.objects import Map, MapKeys, Object
 from equicode.kinds.base.reduction import (
     Labelling,
     MatrixInput,
@@ -153,7 +153,7 @@ class AffineMap(Map):
         linear = AffineMap(row >> size for row in rows)
         return AffineMap(linear._columns, *linear._images([self._constant]))
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> MapKeys:
         return {"columns": list(self._columns), "constant": self._constant}
 
     def _images(self, points: Sequence[int]) -> list[int]:

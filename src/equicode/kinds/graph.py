@@ -4,16 +4,19 @@ from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
 from copy import copy
-from typing import Any, Self
+from typing import TYPE_CHECKING, Any, Self
 
 from equicode import _core
-from equicode.algebra.entries import Entries, integers
+from equicode.algebra.entries import Entries, MatrixLike, integers
 from equicode.errors import InputError
 from equicode.kinds.base.objects import Map, Table, is_networkx, nonzero_colors, placed_colors
 from equicode.kinds.base.permutations import Permutation
 from equicode.kinds.base.reduction import Labelling, MatrixInput, Reduction, matrix_input, ranked_colors, tag
 from equicode.kinds.matrix import Matrix, spread, with_roles
 from equicode.runtime.integers import as_integer
+
+if TYPE_CHECKING:
+    import networkx
 
 MAX_VERTICES: int = _core.MAX_VERTICES
 
@@ -31,12 +34,17 @@ class Adjacency(Table):
     _IS_SQUARE = True
 
     def __init__(
-        self, rows: Any, *, n: int | None = None, colors: Iterable[int] | None = None, name: str | None = None
+        self,
+        rows: MatrixLike | networkx.Graph,
+        *,
+        n: int | None = None,
+        colors: Iterable[int] | None = None,
+        name: str | None = None,
     ) -> None:
         if is_networkx(rows):
             rows = self._entries_of(rows)
-        elif hasattr(rows, "shape") and rows.shape:
-            check_vertex_count(rows.shape[0])
+        elif shape := getattr(rows, "shape", None):
+            check_vertex_count(shape[0])
         entries = Entries.of(rows, n).require_below(2, "0 or 1")
         if entries.height != entries.width:
             raise InputError(f"an adjacency matrix is square, not {entries.height} x {entries.width}")
@@ -99,7 +107,12 @@ class Graph(Adjacency):
     kind = "graph"
 
     def __init__(
-        self, rows: Any, *, n: int | None = None, colors: Iterable[int] | None = None, name: str | None = None
+        self,
+        rows: MatrixLike | networkx.Graph,
+        *,
+        n: int | None = None,
+        colors: Iterable[int] | None = None,
+        name: str | None = None,
     ) -> None:
         super().__init__(rows, n=n, colors=colors, name=name)
         for u, (row, column) in enumerate(zip(self._entries.rows(), self._entries.columns(), strict=True)):

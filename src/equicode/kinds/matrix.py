@@ -11,7 +11,7 @@ from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Self, TypeVar, cast
 
 from equicode import _core
-from equicode.algebra.entries import Entries
+from equicode.algebra.entries import Entries, MatrixLike
 from equicode.algebra.rows import MAX_ENTRIES
 from equicode.errors import LimitReached
 from equicode.kinds.base.objects import (
@@ -51,7 +51,7 @@ class TwoSided(Table):
 
     def __init__(
         self,
-        rows: Any,
+        rows: MatrixLike | Sequence[str],
         *,
         n: int | None = None,
         colors: Iterable[int] | None = None,

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from typing import Any, Self
+from typing import Self
 
 from equicode import _core
-from equicode.algebra.entries import Entries
+from equicode.algebra.entries import Entries, MatrixLike
 from equicode.errors import InputError
 from equicode.kinds.base.objects import Map, Table, nonzero_colors, placed_colors, with_columns
 from equicode.kinds.base.permutations import SymbolMap
@@ -34,7 +34,7 @@ class NonlinearCode(Table):
 
     def __init__(
         self,
-        rows: Any,
+        rows: MatrixLike,
         q: int | None = None,
         *,
         n: int | None = None,

@@ -9,10 +9,10 @@ from itertools import chain
 from typing import Any, Self
 
 from equicode import _core
-from equicode.algebra.entries import Entries
+from equicode.algebra.entries import Entries, MatrixLike
 from equicode.algebra.field import conjugates, field, scaled_to_one
 from equicode.errors import InputError
-from equicode.kinds.base.objects import Map, Table, nonzero_colors
+from equicode.kinds.base.objects import Map, MapKeys, Table, nonzero_colors
 from equicode.kinds.base.reduction import (
     CodeInput,
     Labelling,
@@ -72,7 +72,12 @@ class PointMultiset(Table):
     _KEYS = ("q", "rows", "name", "colors")
 
     def __init__(
-        self, rows: Any, q: int | None = None, *, colors: Iterable[int] | None = None, name: str | None = None
+        self,
+        rows: MatrixLike,
+        q: int | None = None,
+        *,
+        colors: Iterable[int] | None = None,
+        name: str | None = None,
     ) -> None:
         entries, self._q = _field_entries(rows, q)
         if not entries.values:
@@ -135,7 +140,7 @@ class Collineation(Map):
 
     __slots__ = ("_frobenius", "_matrix", "_q")
 
-    def __init__(self, matrix: Any, frobenius: int = 0, *, q: int) -> None:
+    def __init__(self, matrix: MatrixLike, frobenius: int = 0, *, q: int) -> None:
         entries, self._q = _field_entries(matrix, q)
         if not entries.values or not entries.height == entries.width == reducing_matrix(entries, self._q)[1]:
             raise InputError("the matrix of a collineation must be square and invertible")
@@ -159,7 +164,7 @@ class Collineation(Map):
         matrix = _conjugate(reducing_matrix(self._matrix, self._q)[0], self._q, -self._frobenius)
         return Collineation(matrix, -self._frobenius, q=self._q)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> MapKeys:
         return {"matrix": list(map(list, self.matrix)), "frobenius": self._frobenius}
 
     def _after(self, first: Collineation) -> Collineation:

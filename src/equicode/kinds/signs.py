@@ -46,6 +46,8 @@ class SignMatrix(TwoSided):
 
     def _image(self, by: MatrixMap) -> Self:
         self._require_map(by, MatrixMap, self._entries.height, self.n, SignedPermutation)
+        assert isinstance(by.columns, SignedPermutation)
+        assert isinstance(by.rows, SignedPermutation)
         (negated,) = Entries(bytes(sign < 0 for sign in by.columns.signs), self.n).bit_rows()
         masks = {1: negated, -1: negated ^ ((1 << self.n) - 1)}
         rows = (row ^ masks[sign] for row, sign in zip(self._entries.bit_rows(), by.rows.signs, strict=True))

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
-from typing import Any, Self
+from typing import Self
 
 from equicode import _core
-from equicode.algebra.entries import Entries, placed
+from equicode.algebra.entries import Entries, MatrixLike, placed
 from equicode.errors import InputError
 from equicode.kinds.base.objects import Map, Table, nonzero_colors, placed_colors, with_columns
 from equicode.kinds.base.permutations import SignedPermutation
@@ -24,7 +24,12 @@ class Z4Code(Table):
     _KEYS = ("n", "rows", "name", "colors")
 
     def __init__(
-        self, rows: Any, *, n: int | None = None, colors: Iterable[int] | None = None, name: str | None = None
+        self,
+        rows: MatrixLike,
+        *,
+        n: int | None = None,
+        colors: Iterable[int] | None = None,
+        name: str | None = None,
     ) -> None:
         entries = with_columns(Entries.of(rows, n))
         if entries.width > MAX_Z4_LENGTH:

@@ -19,6 +19,12 @@ def as_integer(value: Any, what: str) -> int:
         raise InputError(f"{what} must be an integer, not {value!r:.40}") from None
 
 
+def integer_from(value: object, least: int, what: str) -> int:
+    if (number := as_integer(value, what)) < least:
+        raise InputError(f"{what} must be at least {least}, not {number}")
+    return number
+
+
 def product(factors: Sequence[int]) -> int:
     """The product, by halves, which keeps a huge factorial subquadratic."""
     if len(factors) <= 16:

@@ -7,9 +7,9 @@ its line of JSON.
 """
 
 import struct
-from typing import Any
 
 from equicode import _core
+from equicode.kinds.base.objects import Object
 from equicode.kinds.batches import Batch
 from equicode.kinds.code import LinearCode
 
@@ -32,7 +32,7 @@ def encode_code(q: int, n: int, entries: bytes, name: bytes | None) -> bytes:
     )
 
 
-def encode(source: Any) -> bytes:
+def encode(source: Object) -> bytes:
     if isinstance(source, LinearCode) and source.colors is None:
         name = None if source.name is None else source.name.encode(errors="replace")
         return encode_code(source.q, source.n, source.entries, name)
@@ -41,15 +41,16 @@ def encode(source: Any) -> bytes:
     return jsonl.render(source).encode()
 
 
-def parameters(source: Any) -> Parameters:
+def parameters(source: Object) -> Parameters:
     return source.kind, getattr(source, "q", None), getattr(source, "n", None), getattr(source, "k", None)
 
 
-def decode(record: bytes) -> Any:
+def decode(record: bytes) -> Object:
     if record[0]:
         from equicode.formats.records import jsonl
 
-        return jsonl.parse(record)
+        found: Object = jsonl.parse(record)
+        return found
     top, n, rows, name_size = _HEAD.unpack_from(record)
     start = _HEAD.size + max(name_size - 1, 0)
     name, entries = record[_HEAD.size : start].decode(errors="replace"), record[start:]

@@ -14,7 +14,8 @@ from math import gcd, prod
 
 from equicode import _core
 from equicode.algebra.field import field
-from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.constraints.base import Constraints
+from equicode.engine.classification.constraints.dual_distance import DualDistance
 from equicode.errors import InputError, LimitReached
 
 # An eigenvalue is a root of unity, written as its angle: a fraction modulo 1.
@@ -35,9 +36,10 @@ class Burnside:
         self._orbits: dict[tuple[int, bool], list[int]] = {}
         distances = [d for d, divisor in constraints.distances_and_divisors(max_length) if divisor == 1]
         self._projective = constraints.dual_distance == 3
-        bounded = constraints.dual_distance > 2 or constraints.max_multiplicity < max_length
+        restricting = constraints.restricting(max_length)
+        is_counted = restricting == ([constraints[DualDistance]] if self._projective else [])
         self._d = min(distances, default=4)
-        if self._d > (2 if bounded else 3) or bounded != self._projective or constraints.orthogonality_asked:
+        if self._d > (2 if self._projective else 3) or not is_counted:
             raise InputError(
                 "Burnside's lemma counts only codes with d up to 3, and projective codes with d up to 2"
             )

@@ -6,13 +6,16 @@ once it has been checked in exact arithmetic.
 """
 
 from fractions import Fraction
+from itertools import islice
 from math import comb
 from typing import Any, NamedTuple
 
 import highspy
 
 from equicode import _core
-from equicode.engine.classification.constraints import Constraints
+from equicode.algebra.macwilliams import krawtchouk
+from equicode.engine.classification.constraints.base import Constraints
+from equicode.engine.classification.constraints.multiplicity import Multiplicity
 
 # Higher dual weights seldom matter, and their numbers outgrow floating point.
 _DUAL_WEIGHTS = 12
@@ -28,7 +31,7 @@ class _Inequality(NamedTuple):
 
 def greatest_multiplicity(constraints: Constraints, n: int, k: int) -> int:
     """A bound on the multiplicities in an [n, k] code. It is 0 if there is no such code."""
-    possible, impossible = 0, min(constraints.max_multiplicity, n - k + 1) + 1
+    possible, impossible = 0, min(constraints[Multiplicity].limit, n - k + 1) + 1
     while possible + 1 < impossible:
         middle = (possible + impossible) // 2
         if _is_contradictory(_inequalities(constraints, n, k, middle)):
@@ -39,18 +42,14 @@ def greatest_multiplicity(constraints: Constraints, n: int, k: int) -> int:
     return possible
 
 
-def _krawtchouk(q: int, n: int, j: int, x: int) -> int:
-    return sum(pow(-1, i) * pow(q - 1, j - i) * comb(x, i) * comb(n - x, j - i) for i in range(j + 1))
-
-
 def _inequalities(constraints: Constraints, n: int, k: int, multiplicity: int) -> list[_Inequality]:
     """For a code with a point of at least that multiplicity, whose pairs are dual words of weight 2."""
     q, weights = constraints.q, constraints.weights(n)
     inequalities = []
-    for j in range(min(_DUAL_WEIGHTS, n) + 1):
+    polynomials = zip(*(krawtchouk(q, n, weight) for weight in [0, *weights]), strict=True)
+    for j, (at_zero, *at_weights) in enumerate(islice(polynomials, _DUAL_WEIGHTS + 1)):
         dual_words = {0: 1, 2: (q - 1) * comb(multiplicity, 2)}.get(j, 0)
-        at_zero = _krawtchouk(q, n, j, 0)
-        values = [Fraction(_krawtchouk(q, n, j, weight)) for weight in weights]
+        values = list(map(Fraction, at_weights))
         bound = Fraction(q**k * dual_words - at_zero, q**k - 1)
         scale = max(abs(value) for value in [Fraction(1), bound, *values])
         scaled = [value / scale for value in values]

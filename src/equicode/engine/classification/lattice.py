@@ -1,10 +1,11 @@
 """Sets up the lattice method, with what it takes from libraries: basis reduction and linear programming."""
 
-from copy import copy
+from copy import deepcopy
 from importlib.util import find_spec
 
 from equicode import _core
-from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.constraints.base import Constraints
+from equicode.engine.classification.constraints.multiplicity import Multiplicity
 from equicode.errors import InputError
 from equicode.store.totals import Cell
 
@@ -39,12 +40,12 @@ def reduce_basis(rows: list[list[int]]) -> list[list[int]]:
 def narrowed(constraints: Constraints, cells: list[Cell]) -> tuple[Constraints, list[Cell]]:
     """The same request with fewer cells and a lower multiplicity, as far as HiGHS can prove that."""
     longest = max(cells)[0]
-    pure = constraints.max_multiplicity >= longest and constraints.allows_all_multiples(longest)
+    pure = constraints[Multiplicity].limit >= longest and constraints.allows_all_multiples(longest)
     if pure or len(constraints.weights(longest)) > _FEW_WEIGHTS or not find_spec("highspy"):
         return constraints, cells
     from equicode.engine.classification.delsarte import greatest_multiplicity
 
     multiplicities = {cell: greatest_multiplicity(constraints, *cell) for cell in cells}
-    tighter = copy(constraints)
-    tighter.max_multiplicity = max(1, *multiplicities.values())
+    tighter = deepcopy(constraints)
+    tighter[Multiplicity].limit = max(1, *multiplicities.values())
     return tighter, [cell for cell in cells if multiplicities[cell]]

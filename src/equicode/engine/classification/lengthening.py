@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 
 from equicode import _core
-from equicode.engine.classification.constraints import (
+from equicode.engine.classification.constraints import constraints_of
+from equicode.engine.classification.constraints.base import (
     MAX_CLASSIFIED_LENGTH,
-    Constraints,
     require_class_equivalence,
 )
 from equicode.engine.classification.lattice import native_solvers
@@ -35,23 +35,14 @@ def lengthenings(
     solver: str = "auto",
     equivalence: str = "semilinear",
     timeout: float | None = None,
+    **further_constraints: object,
 ) -> list[ClassifiedCode]:
     """One [n + r, k + 1] code of each class that a new row makes of `code` and that meets the constraints.
 
     Each generator matrix is a basis of `code` followed by r zero columns, and the new row, which ends in r
     ones. The other arguments are those of `classify`.
     """
-    constraints = Constraints(
-        require_code(code).q,
-        d=d,
-        dual_distance=dual_distance,
-        projective=projective,
-        max_multiplicity=max_multiplicity,
-        divisor=divisor,
-        weights=weights,
-        self_orthogonal=self_orthogonal,
-        hermitian=hermitian,
-    )
+    constraints = constraints_of(require_code(code).q, locals(), **further_constraints)
     require_class_equivalence(equivalence)
     solvers = native_solvers(solver)
     if not 1 <= as_integer(r, "r") <= MAX_CLASSIFIED_LENGTH - code.n:

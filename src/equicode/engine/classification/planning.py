@@ -5,7 +5,8 @@ from math import exp, inf, lgamma, log
 from typing import NamedTuple
 
 from equicode import _core
-from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.constraints.base import Constraints
+from equicode.engine.classification.constraints.orthogonality import Orthogonality
 from equicode.store.totals import Cell
 
 METHODS = ("columns", "rows", "lattice")
@@ -58,7 +59,7 @@ def plan(constraints: Constraints, choices: Iterable[tuple[Cell, str]]) -> list[
 def _suits_lattice(constraints: Constraints, n: int, k: int) -> bool:
     """Where weights have gaps that the other methods can only filter for, or where points must repeat."""
     q, weights = constraints.q, constraints.weights(n)
-    if n < q or not 0 < k < n or (2 * k + 2 >= n and constraints.self_orthogonal(n)):
+    if n < q or not 0 < k < n or (2 * k + 2 >= n and constraints[Orthogonality].is_forced(n)):
         return False
     solved = {1, *_DIVISORS_THAT_ROWS_SOLVE.get(q, ())}
     divisors = {divisor for _, divisor in constraints.distances_and_divisors(n)} & solved
@@ -107,7 +108,7 @@ def _log_chance(constraints: Constraints, method: str, n: int, length: int, k: i
     distance = weights[0] - remaining * by_columns
     dual_distance = constraints.dual_distance - remaining * (not by_columns)
     chance = -_light_words(q, length, k, distance) - _light_words(q, length, length - k, dual_distance)
-    if constraints.self_orthogonal(n):
+    if constraints[Orthogonality].is_forced(n):
         settled = max(k - remaining * by_columns, 0)
         chance -= settled * (settled + 1) / 2 * log(q)
     if not by_columns and len(weights) < n - weights[0] + 1:

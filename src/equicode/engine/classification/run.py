@@ -7,18 +7,18 @@ from typing import TYPE_CHECKING
 
 from equicode import _core
 from equicode.engine.classification.burnside import Burnside
-from equicode.engine.classification.constraints import (
+from equicode.engine.classification.constraints import constraints_of
+from equicode.engine.classification.constraints.base import (
     MAX_CLASSIFIED_LENGTH,
-    Constraints,
     require_class_equivalence,
 )
-from equicode.engine.classification.gathering import Gathering, Progress, gather
+from equicode.engine.classification.gathering import Gathering, SearchProgress, gather
+from equicode.engine.classification.given_codes import GivenCodes
 from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.classification.mass import expected_mass, isometry_count
 from equicode.engine.classification.planning import METHODS, choose_method, is_searched, other_method
 from equicode.engine.classification.results import CellCheck, ClassifiedCode, CountTable
-from equicode.engine.classification.seeds import Seeds
-from equicode.engine.classification.sources import Forest, Growth, Setting
+from equicode.engine.classification.sources import Request, SearchFromGivenCodes, TreeSearch
 from equicode.engine.settings import checked_form_version
 from equicode.errors import InputError
 from equicode.kinds.code import LinearCode
@@ -57,7 +57,8 @@ def classify(
     scheduler: Scheduler | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
-    progress: Progress | None = None,
+    progress: SearchProgress | None = None,
+    **further_constraints: object,
 ) -> Classification:
     """One code of each class of [n, k, >= d] codes over GF(q) that meet the constraints, lazily.
 
@@ -70,17 +71,7 @@ def classify(
     m)` takes one of m disjoint parts. `scheduler` is the address of a Dask scheduler, or a
     `distributed.Client`. `form_version` is that of the keys in the store; the search does not depend on it.
     """
-    constraints = Constraints(
-        q,
-        d=d,
-        dual_distance=dual_distance,
-        projective=projective,
-        max_multiplicity=max_multiplicity,
-        divisor=divisor,
-        weights=weights,
-        self_orthogonal=self_orthogonal,
-        hermitian=hermitian,
-    )
+    constraints = constraints_of(q, locals(), **further_constraints)
     lengths, dimensions = _numbers(n, "n", 1), _numbers(k, "k", 0)
     cells = [(length, dimension) for length in lengths for dimension in dimensions]
     if method not in ("auto", *METHODS, "burnside"):
@@ -99,8 +90,10 @@ def classify(
             "a search from given codes has no disjoint parts; split the codes, and merge the stores"
         )
     solvers = native_solvers(solver)
-    seeds = None if start is None else Seeds(start, relation, constraints, equivalence, cells, solvers)
-    setting = Setting(
+    given_codes = (
+        None if start is None else GivenCodes(start, relation, constraints, equivalence, cells, solvers)
+    )
+    asked = Request(
         constraints,
         equivalence,
         solver,
@@ -111,7 +104,7 @@ def classify(
         thread_count(jobs),
         Deadline(timeout),
     )
-    return Classification(setting, cells, seeds, method, progress)
+    return Classification(asked, cells, given_codes, method, progress)
 
 
 def _checked_part(part: tuple[int, int]) -> tuple[int, int]:
@@ -138,12 +131,17 @@ class Classification(Iterator[ClassifiedCode]):
     """An iterator over the codes. Their order depends on the request, but not on the number of threads."""
 
     def __init__(
-        self, setting: Setting, cells: list[Cell], seeds: Seeds | None, method: str, progress: Progress | None
+        self,
+        asked: Request,
+        cells: list[Cell],
+        given_codes: GivenCodes | None,
+        method: str,
+        progress: SearchProgress | None,
     ) -> None:
-        self._setting = setting
-        self._constraints = setting.constraints
+        self._asked = asked
+        self._constraints = asked.constraints
         self._cells = cells
-        self._seeds = seeds
+        self._given_codes = given_codes
         self._method = method
         self._progress = progress or (lambda *_: None)
         self._codes = self._list()
@@ -161,8 +159,8 @@ class Classification(Iterator[ClassifiedCode]):
         if self._method != "burnside":
             totals = self._totals or self._count("counts", self._methods())
             return CountTable({cell: totals.orders[cell].total() for cell in self._cells})
-        burnside = Burnside(self._constraints, self._cells[-1][0], self._setting.equivalence)
-        with self._setting.deadline.stop():
+        burnside = Burnside(self._constraints, self._cells[-1][0], self._asked.equivalence)
+        with self._asked.deadline.stop():
             counts = {cell: burnside.count(*cell) for cell in self._possible_cells()}
         return CountTable(dict.fromkeys(self._cells, 0) | counts)
 
@@ -178,10 +176,10 @@ class Classification(Iterator[ClassifiedCode]):
             )
         if cross_check == self._method:
             raise InputError(f"the method {cross_check} cannot be its own check")
-        is_whole = self._seeds is None and self._setting.part[1] == 1
+        is_whole = self._given_codes is None and self._asked.part[1] == 1
         methods = self._methods()
         totals = self._totals = self._totals or self._count("orders", methods)
-        with self._setting.deadline.stop():
+        with self._asked.deadline.stop():
             expected = {cell: self._expected_mass(cell) if is_whole else None for cell in self._cells}
         again = {
             cell: other_method(self._constraints, cell, method, cross_check)
@@ -195,7 +193,7 @@ class Classification(Iterator[ClassifiedCode]):
         checks = []
         for n, k in self._cells:
             orders = totals.orders[n, k]
-            isometries = isometry_count(self._constraints.q, n, self._setting.equivalence)
+            isometries = isometry_count(self._constraints.q, n, self._asked.equivalence)
             mass = sum(isometries // order * classes for order, classes in orders.items())
             other = others.orders[n, k].total() if (n, k) in again else None
             bound = None if (n, k) in methods else self._constraints.broken_bound(n, k)
@@ -216,7 +214,7 @@ class Classification(Iterator[ClassifiedCode]):
             )
         methods = {}
         for cell in self._possible_cells():
-            with self._setting.deadline.stop():
+            with self._asked.deadline.stop():
                 _core.checkpoint()
             methods[cell] = choose_method(self._constraints, cell) if self._method == "auto" else self._method
         return methods
@@ -234,8 +232,10 @@ class Classification(Iterator[ClassifiedCode]):
             return totals
 
     def _gather(self, yields: str, methods: dict[Cell, str]) -> Gathering:
-        setting = self._setting
+        asked = self._asked
         source = (
-            Growth(setting, methods, yields, self._seeds) if self._seeds else Forest(setting, methods, yields)
+            SearchFromGivenCodes(asked, methods, yields, self._given_codes)
+            if self._given_codes
+            else TreeSearch(asked, methods, yields)
         )
-        return gather(source, setting, yields, self._progress)
+        return gather(source, asked, yields, self._progress)

@@ -9,11 +9,12 @@ from math import exp
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol
 
 from equicode import _core
-from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.constraints.base import Constraints
+from equicode.engine.classification.constraints.multiplicity import Multiplicity
+from equicode.engine.classification.given_codes import GivenCodes
 from equicode.engine.classification.lattice import narrowed
 from equicode.engine.classification.planning import plan
-from equicode.engine.classification.seeds import Seeds
-from equicode.engine.classification.trees import RemoteWalkers, TreeRecipe
+from equicode.engine.classification.trees import RemoteWalkers, TreePlan
 from equicode.engine.executors.cluster import Cluster
 from equicode.engine.executors.subtrees import Keying, Piece, Threads, Walkers, walk
 from equicode.engine.settings import Settings
@@ -29,7 +30,7 @@ if TYPE_CHECKING:
 _CODES_PER_SLICE = 1024
 
 
-class Setting(NamedTuple):
+class Request(NamedTuple):
     """All that a classification is given, but for its cells and their methods."""
 
     constraints: Constraints
@@ -48,7 +49,7 @@ class Source(Protocol):
         """What else decides the codes and their order, besides constraints and equivalence."""
 
     def search(self) -> object:
-        """What else decides what `pending` means."""
+        """What else a saved `pending` depends on. If that has changed, the job starts afresh."""
 
     def slices(self, pending: Any, keying: Keying | None) -> Generator[tuple[int, Slice], None, None]:
         """From the start if `pending` is None. With `keying` they go to a store, in any order."""
@@ -60,60 +61,62 @@ class Source(Protocol):
         """A guess at how much is done; None in the middle of a step that cannot be taken up again."""
 
 
-class Forest:
-    def __init__(self, setting: Setting, methods: dict[Cell, str], yields: str) -> None:
-        self._setting = setting
-        self._trees = plan(setting.constraints, methods.items())
-        self._recipes = [self._recipe(tree.method, tree.cells, yields) for tree in self._trees]
+class TreeSearch:
+    """Walks the trees that `plan` chooses. The unit of work is a slice of a subtree."""
+
+    def __init__(self, asked: Request, methods: dict[Cell, str], yields: str) -> None:
+        self._asked = asked
+        self._trees = plan(asked.constraints, methods.items())
+        self._tree_plans = [self._tree_plan(tree.method, tree.cells, yields) for tree in self._trees]
         greatest = max((tree.log_cost for tree in self._trees), default=0)
         costs = [exp(tree.log_cost - greatest) for tree in self._trees]
         self._weights = [cost / sum(costs) for cost in costs]
         self._pieces: list[Piece] = []
         self._left = 1.0
 
-    def _recipe(self, method: str, cells: list[Cell], yields: str) -> TreeRecipe:
-        setting, constraints = self._setting, self._setting.constraints
+    def _tree_plan(self, method: str, cells: list[Cell], yields: str) -> TreePlan:
+        asked, constraints = self._asked, self._asked.constraints
         # Parts must fit together whether or not a machine has HiGHS.
-        if method == "lattice" and setting.part[1] == 1:
-            with setting.deadline.stop():
+        if method == "lattice" and asked.part[1] == 1:
+            with asked.deadline.stop():
                 constraints, cells = narrowed(constraints, cells)
-        return TreeRecipe(constraints, method, cells, setting.equivalence, yields, setting.solver)
+        return TreePlan(constraints, method, cells, asked.equivalence, yields, asked.solver)
 
     def request(self) -> dict[str, Any]:
         return {"trees": [[tree.method, tree.cells] for tree in self._trees]}
 
     def search(self) -> object:
         return [
-            [each.constraints.max_multiplicity, each.cells]
-            for each in self._recipes
+            [each.constraints[Multiplicity].limit, each.cells]
+            for each in self._tree_plans
             if each.method == "lattice"
         ]
 
     def slices(self, pending: Any, keying: Keying | None) -> Generator[tuple[int, Slice], None, None]:
-        roots = [recipe.build() for recipe in self._recipes]
+        roots = [tree_plan.roots() for tree_plan in self._tree_plans]
         self._pieces = self._start(roots) if pending is None else self._resume(roots, pending)
         self._left = sum(
             self._weights[piece.tree] * root[2] for piece in self._pieces for root in piece.subtrees.pending()
         )
-        setting = self._setting
+        asked = self._asked
         with ExitStack() as stack:
             walkers: Walkers
-            if setting.scheduler is None:
+            if asked.scheduler is None:
                 walkers = stack.enter_context(
-                    Threads(setting.threads, setting.deadline.stop(), keying, keeps_pieces=keying is not None)
+                    Threads(asked.threads, asked.deadline.stop(), keying, keeps_pieces=keying is not None)
                 )
             else:
-                cluster = stack.enter_context(Cluster(setting.scheduler, setting.deadline.stop()))
-                walkers = RemoteWalkers(cluster, self._recipes, keying)
-            ordered = keying is None and any(recipe.yields == "codes" for recipe in self._recipes)
+                cluster = stack.enter_context(Cluster(asked.scheduler, asked.deadline.stop()))
+                walkers = RemoteWalkers(cluster, self._tree_plans, keying)
+            ordered = keying is None and any(tree_plan.yields == "codes" for tree_plan in self._tree_plans)
             for tree, found in walk(self._pieces, walkers, ordered=ordered):
                 self._left -= self._weights[tree] * found.share
                 yield tree, found
 
     def _start(self, roots: list[_core.Subtrees]) -> list[Piece]:
-        part, parts = self._setting.part
+        part, parts = self._asked.part
         for number, subtrees in enumerate(roots if parts > 1 else ()):
-            with self._setting.deadline.stop():
+            with self._asked.deadline.stop():
                 subtrees.keep_part((part + number) % parts, parts)  # Small trees go to different parts.
         return [Piece(number, subtrees) for number, subtrees in enumerate(roots)]
 
@@ -142,21 +145,23 @@ class Forest:
         return min(max(1 - self._left, 0), 1)
 
 
-class Growth:
-    """From given codes. The unit of work is a whole cell."""
+class SearchFromGivenCodes:
+    """Its unit of work is a whole cell."""
 
-    def __init__(self, setting: Setting, methods: dict[Cell, str], yields: str, seeds: Seeds) -> None:
-        self._setting = setting
+    def __init__(
+        self, asked: Request, methods: dict[Cell, str], yields: str, given_codes: GivenCodes
+    ) -> None:
+        self._asked = asked
         self._yields = yields
         self._methods = list(methods.items())
-        self._seeds = seeds
+        self._given_codes = given_codes
         self._done = 0
         self._is_in_cell = False
 
     def request(self) -> dict[str, Any]:
         return {
             "trees": [[method, [cell]] for cell, method in self._methods],
-            "from": self._seeds.fingerprint(),
+            "from": self._given_codes.fingerprint(),
         }
 
     def search(self) -> object:
@@ -165,8 +170,8 @@ class Growth:
     def slices(self, pending: Any, keying: Keying | None) -> Generator[tuple[int, Slice], None, None]:
         self._done = pending or 0
         for cell, method in self._methods[self._done :]:
-            stop = self._setting.deadline.stop()
-            codes = self._seeds.grow(*cell, self._sift, stop, by_lattice=method == "lattice")
+            stop = self._asked.deadline.stop()
+            codes = self._given_codes.containing(*cell, self._sift, stop, by_lattice=method == "lattice")
             tree, self._is_in_cell = self._done, True
             for number in count():
                 found = [(cell, code.order, code.entries) for code in islice(codes, _CODES_PER_SLICE)]
@@ -180,9 +185,9 @@ class Growth:
                     break
 
     def _sift(self, codes: Iterable[LinearCode]) -> Iterator[tuple[LinearCode, int]]:
-        setting = self._setting
-        settings, timeout = Settings.for_answers(setting.equivalence), setting.deadline.time_left()
-        sieve = Sieve(codes, settings, jobs=setting.threads, scheduler=setting.scheduler, timeout=timeout)
+        asked = self._asked
+        settings, timeout = Settings.for_answers(asked.equivalence), asked.deadline.time_left()
+        sieve = Sieve(codes, settings, jobs=asked.threads, scheduler=asked.scheduler, timeout=timeout)
         return sieve.representatives()
 
     def pending(self) -> int:

@@ -1,11 +1,11 @@
-"""The trees of a classification, in a form that another machine can grow again."""
+"""The trees of a classification, described so that another machine can build them too."""
 
 from __future__ import annotations
 
 from typing import NamedTuple
 
 from equicode import _core
-from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.constraints.base import Constraints
 from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.executors.cluster import SHORT_SLICE_SECONDS, SLICE_SECONDS, Cluster
 from equicode.engine.executors.subtrees import Keying, Piece, take_slice
@@ -14,7 +14,9 @@ from equicode.runtime.limits import stop_after
 from equicode.store.totals import Cell, Slice
 
 
-class TreeRecipe(NamedTuple):
+class TreePlan(NamedTuple):
+    """All that determines one search tree."""
+
     constraints: Constraints
     method: str
     cells: list[Cell]
@@ -22,7 +24,7 @@ class TreeRecipe(NamedTuple):
     yields: str
     solver: str
 
-    def build(self) -> _core.Subtrees:
+    def roots(self) -> _core.Subtrees:
         what, lengths = _core.Yield[self.yields], {n for n, _ in self.cells}
         n, k = max(self.cells, default=(1, 1))
         problem = self.constraints.native(self.method, n, self.equivalence, min(lengths, default=0))
@@ -39,16 +41,16 @@ class TreeRecipe(NamedTuple):
 
 
 def _take_remote_slice(
-    recipe: TreeRecipe, pending: list[_core.Root], seconds: float, keying: Keying | None
+    tree_plan: TreePlan, pending: list[_core.Root], seconds: float, keying: Keying | None
 ) -> tuple[Slice, list[_core.Root]]:
-    subtrees = recipe.build().with_pending(pending)
+    subtrees = tree_plan.roots().with_pending(pending)
     return take_slice(subtrees, stop_after(None), seconds, keying), subtrees.pending()
 
 
 class RemoteWalkers:
-    def __init__(self, cluster: Cluster, recipes: list[TreeRecipe], keying: Keying | None) -> None:
+    def __init__(self, cluster: Cluster, tree_plans: list[TreePlan], keying: Keying | None) -> None:
         self._cluster = cluster
-        self._recipes = recipes
+        self._tree_plans = tree_plans
         self._keying = keying
 
     def capacity(self) -> int:
@@ -59,7 +61,7 @@ class RemoteWalkers:
         self._cluster.submit(
             piece,
             _take_remote_slice,
-            self._recipes[piece.tree],
+            self._tree_plans[piece.tree],
             piece.subtrees.pending(),
             seconds,
             self._keying,

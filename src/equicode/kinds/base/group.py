@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Hashable
 from importlib import import_module
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from equicode import _core
 from equicode.errors import InputError
@@ -12,6 +12,9 @@ from equicode.kinds.base.objects import Map, Object
 from equicode.kinds.base.reduction import Reduction, reduction_of
 from equicode.runtime.integers import decimal
 from equicode.runtime.value import Value
+
+if TYPE_CHECKING:
+    from sympy.combinatorics import PermutationGroup
 
 
 class Group(Value):
@@ -60,7 +63,7 @@ class Group(Value):
         """For a matrix, whose `orbits` are those on columns; otherwise None."""
         return self._reduction().row_orbits(self._moves)
 
-    def to_sympy(self, *, faithful: bool = False) -> Any:
+    def to_sympy(self, *, faithful: bool = False) -> PermutationGroup:
         """The action on coordinates, columns or vertices, as a SymPy `PermutationGroup`.
 
         That forgets scalars, signs, symbols and rows. With `faithful` they are permuted too, so that the
@@ -69,7 +72,9 @@ class Group(Value):
         if not self._reduction().PERMUTES:
             raise InputError("the groups of point multisets and of functions consist of matrices")
         sympy = import_module("sympy.combinatorics")
-        images = [g._sympy_images() if faithful else g.to_dict()["permutation"] for g in self.generators]
+        images: list[Any] = [
+            g._sympy_images() if faithful else g.to_dict()["permutation"] for g in self.generators
+        ]
         identity = range(sum(map(len, self.orbits)))
         return sympy.PermutationGroup([sympy.Permutation(list(g)) for g in images or [identity]])
 

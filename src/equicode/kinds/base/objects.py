@@ -12,6 +12,8 @@ from equicode.kinds.table import loaded
 from equicode.runtime.value import Value
 
 Colors: TypeAlias = "tuple[int, ...] | None"
+# A map as JSON.
+MapKeys: TypeAlias = "dict[str, int | list[int] | list[list[int]]]"
 _Object = TypeVar("_Object", bound="Object")
 _Item = TypeVar("_Item")
 
@@ -191,7 +193,7 @@ class Map(Value):
     def inverse(self) -> Self:
         raise NotImplementedError
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> MapKeys:
         """The map as the command line prints it. The constructor takes these keys."""
         raise NotImplementedError
 

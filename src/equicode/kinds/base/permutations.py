@@ -7,7 +7,7 @@ from typing import Any
 
 from equicode.algebra.entries import integers, placed
 from equicode.errors import InputError
-from equicode.kinds.base.objects import Map
+from equicode.kinds.base.objects import Map, MapKeys
 
 
 def _checked_permutation(images: Iterable[int]) -> tuple[int, ...]:
@@ -46,7 +46,7 @@ class Permutation(_Permuting):
     def inverse(self) -> Permutation:
         return Permutation(_inverted(self._permutation))
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> MapKeys:
         return {"permutation": list(self._permutation)}
 
     def _after(self, first: Permutation) -> Permutation:
@@ -77,7 +77,7 @@ class SignedPermutation(_Permuting):
     def inverse(self) -> SignedPermutation:
         return SignedPermutation(_inverted(self._permutation), placed(self._signs, self._permutation))
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> MapKeys:
         return {"permutation": list(self._permutation), "signs": list(self._signs)}
 
     def _after(self, first: SignedPermutation) -> SignedPermutation:
@@ -124,23 +124,21 @@ class MatrixMap(Map):
         return result
 
     @property
-    def columns(self) -> Any:
-        """A Permutation or a SignedPermutation."""
+    def columns(self) -> Permutation | SignedPermutation:
         return self._columns
 
     @property
-    def rows(self) -> Any:
-        """A Permutation or a SignedPermutation."""
+    def rows(self) -> Permutation | SignedPermutation:
         return self._rows
 
     def inverse(self) -> MatrixMap:
         return MatrixMap._of(self._columns.inverse(), self._rows.inverse())
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> MapKeys:
         return self._columns.to_dict() | {f"row_{key}": value for key, value in self._rows.to_dict().items()}
 
     def _after(self, first: MatrixMap) -> MatrixMap:
-        return MatrixMap._of(self.columns @ first.columns, self.rows @ first.rows)
+        return MatrixMap._of(Map.compose(self._columns, first._columns), Map.compose(self._rows, first._rows))
 
     def _point_images(self) -> Sequence[int]:
         """The points of the columns come first, and then those of the rows."""
@@ -173,7 +171,7 @@ class SymbolMap(_Permuting):
         symbols = placed([_inverted(own) for own in self._symbols], self._permutation)
         return SymbolMap(_inverted(self._permutation), symbols)
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> MapKeys:
         return {"permutation": list(self._permutation), "symbols": list(map(list, self._symbols))}
 
     def _after(self, first: SymbolMap) -> SymbolMap:

@@ -12,6 +12,7 @@ from equicode.kinds.base.objects import Colors, Map, Object, nonzero_colors
 from equicode.kinds.table import DEFAULT_EQUIVALENCE, KINDS, loaded
 
 Orbits: TypeAlias = tuple[tuple[int, ...], ...]
+_TagValue: TypeAlias = "int | str | list[int] | tuple[int, ...] | list[tuple[int, ...]]"
 _Source = TypeVar("_Source", bound=Object)
 _Point = TypeVar("_Point")
 
@@ -52,9 +53,17 @@ class Labelling(NamedTuple):
         return cls(memoryview(images).cast("I").tolist(), scalars, frobenius)
 
 
-def tag(kind: str, *meaning: object) -> bytes:
-    """Says in a form what its entries and colours stand for. Changing a tag changes keys."""
-    return repr((kind, *meaning)).encode()
+def tag(kind: str, *meaning: _TagValue) -> bytes:
+    """Says in a form what its entries and colours stand for. It is part of the key; see docs/keys.md."""
+    return f"('{kind}', {', '.join(map(_spelt, meaning))})".encode("ascii")
+
+
+def _spelt(value: _TagValue) -> str:
+    if isinstance(value, list):
+        return f"[{', '.join(map(_spelt, value))}]" if value else "[]"
+    if isinstance(value, tuple):
+        return f"({', '.join(map(_spelt, value))}{',' * (len(value) == 1)})"
+    return f"'{value}'" if isinstance(value, str) else f"{value:d}"
 
 
 def ranked(values: Sequence[Any]) -> tuple[list[int], list[Any]]:

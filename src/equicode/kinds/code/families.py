@@ -85,8 +85,7 @@ def cyclic_code(q: int, n: int, generator: Iterable[int]) -> LinearCode:
     polynomial, ring = _polynomial(generator, gf.q), PolynomialRing(gf.q)
     k = n + 1 - len(polynomial)
     check_shape(k, n)
-    monic = bytes(gf.mul(gf.inv(polynomial[-1]), a) for a in polynomial)
-    if not monic or ring.divide(ring.cyclic_modulus(n), monic)[1]:
+    if not ring.generates_cyclic_code(polynomial, n):
         raise InputError(f"the generator, read constant first, does not divide x^{n} - 1 over {gf}")
     return LinearCode.from_bytes(b"".join(_shifted(polynomial, i, n) for i in range(k)), gf.q, n)
 

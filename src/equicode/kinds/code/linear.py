@@ -2,23 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable
 from functools import cache
 from importlib import import_module
 from itertools import compress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from equicode import _core
-from equicode.algebra.entries import Entries
+from equicode.algebra.entries import Entries, MatrixLike
 from equicode.algebra.field import field
 from equicode.algebra.rows import MAX_LENGTH, as_one_row, check_shape, flatten
 from equicode.errors import InputError
-from equicode.kinds.base.objects import Map, Object, placed_colors
+from equicode.kinds.base.objects import Map, Object, checked_colors, placed_colors
 from equicode.kinds.code.maps import CodeMap
 from equicode.runtime.integers import as_integer
 
 if TYPE_CHECKING:
+    import galois
     import numpy as np
+    import sage.coding.linear_code
+    import sage.matrix.matrix2
+    import scipy.sparse
     from numpy.typing import NDArray
 
 
@@ -38,7 +42,7 @@ class LinearCode(Object):
 
     def __init__(
         self,
-        rows: Any,
+        rows: MatrixLike,
         q: int | None = None,
         *,
         n: int | None = None,
@@ -76,7 +80,7 @@ class LinearCode(Object):
             raise InputError(f"entry ({row}, {column}) is {strays[0]}, which is not in GF({q})")
         Object.__init__(self, name)
         self._entries = entries
-        self._colors = None if colors is None else _checked_colors(colors, n)
+        self._colors = None if colors is None else checked_colors(colors, n)
         self._basis: bytes | None = None
 
     @property
@@ -171,22 +175,22 @@ class LinearCode(Object):
             operations.hull(self.reduced().matrix, self._q, hermitian), self._q, colors=self._colors
         )
 
-    def to_galois(self) -> Any:
+    def to_galois(self) -> galois.FieldArray:
         """The rows as a `galois` array."""
         return import_module("galois").GF(self._q)(self.matrix)
 
-    def to_scipy(self) -> Any:
+    def to_scipy(self) -> scipy.sparse.csr_array:
         """The rows as a SciPy sparse array of integers."""
         # Products of bytes would overflow unnoticed.
         return import_module("scipy.sparse").csr_array(self.matrix).astype("int64")
 
-    def to_sage(self) -> Any:
+    def to_sage(self) -> sage.matrix.matrix2.Matrix:
         """The rows as a Sage matrix."""
         from equicode.algebra.sage import to_sage
 
         return to_sage(self._entries, self._q, self._n)
 
-    def to_sage_code(self) -> Any:
+    def to_sage_code(self) -> sage.coding.linear_code.LinearCode:
         """The code as Sage's `LinearCode`, which has no colours."""
         if not self.k:
             raise InputError("Sage builds no code without a nonzero word; to_sage() gives the matrix")
@@ -262,14 +266,3 @@ def require_code(value: object) -> LinearCode:
 @cache
 def _elements(q: int) -> bytes:
     return bytes(range(q))
-
-
-def _checked_colors(colors: Iterable[int], n: int) -> tuple[int, ...]:
-    if isinstance(colors, Mapping | set | frozenset) or not hasattr(colors, "__iter__"):
-        raise InputError(f"the colours must be a sequence of integers, not {type(colors).__name__}")
-    values = tuple(as_integer(color, "a colour") for color in colors)
-    if len(values) != n:
-        raise InputError(f"{len(values)} colours were given for {n} coordinates")
-    if min(values) < -(2**63) or max(values) >= 2**63:
-        raise InputError("a colour must fit a signed 64-bit integer")
-    return values

@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from array import array
 from collections.abc import Hashable, Iterable, Mapping, Sequence
-from typing import Any, TypeVar, overload
+from typing import TypeVar, overload
 
 from equicode import _core
 from equicode.algebra.entries import Entries
 from equicode.algebra.field import conjugates, exponents, field, multiples
 from equicode.algebra.rows import flatten
 from equicode.errors import InputError
-from equicode.kinds.base.objects import Map, Object
+from equicode.kinds.base.objects import Map, MapKeys, Object
 from equicode.runtime.integers import as_integer
 
 _Object = TypeVar("_Object", bound=Object)
@@ -69,7 +69,7 @@ class CodeMap(Map):
     def frobenius(self) -> int:
         return self._frobenius
 
-    def to_dict(self) -> dict[str, Any]:
+    def to_dict(self) -> MapKeys:
         """The map as the command line prints it; `CodeMap(**that, q=q)` restores it."""
         return {
             "permutation": list(self.permutation),

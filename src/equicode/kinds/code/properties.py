@@ -1,17 +1,14 @@
 """Parameters and properties of a linear code."""
 
-from collections.abc import Iterable, Iterator
 from math import gcd, inf
 from typing import NamedTuple
 
 from equicode import _core
 from equicode.algebra.field import field
+from equicode.algebra.macwilliams import WeightCounts, dual_weights
 from equicode.kinds.code.linear import LinearCode, require_code
 from equicode.runtime.integers import as_integer
 from equicode.runtime.limits import stop_after, thread_count
-
-# The weights that occur, ascending, each with its number of words.
-Counts = Iterable[tuple[int, int]]
 
 # `info` counts all words unasked up to this many steps, which is some seconds of one core.
 _AFFORDABLE_STEPS = 2**34
@@ -108,33 +105,15 @@ def _distance(code: LinearCode, threshold: int = 0) -> int | None:
     return _least_weight(_both_distributions(code, 1)[0]) if distance is None else distance or None
 
 
-def _least_weight(counts: Counts) -> int | None:
+def _least_weight(counts: WeightCounts) -> int | None:
     return next((weight for weight, _ in counts if weight), None)
 
 
-def _both_distributions(code: LinearCode, threads: int) -> tuple[Counts, Counts]:
+def _both_distributions(code: LinearCode, threads: int) -> tuple[WeightCounts, WeightCounts]:
     """The weights of the code and of its dual. The smaller is enumerated, and the other follows lazily."""
     q, n = code.q, code.n
     smaller = code if 2 * code.k <= n else code.dual()
     counts = _core.weight_distribution(q, n, smaller.entries, threads)
     counted = [(weight, count) for weight, count in enumerate(counts) if count]
-    transformed = _macwilliams(counted, q, n)
+    transformed = dual_weights(counted, q, n)
     return (counted, transformed) if smaller is code else (transformed, counted)
-
-
-def _macwilliams(counts: list[tuple[int, int]], q: int, n: int) -> Counts:
-    size = sum(count for _, count in counts)
-    terms = zip(*(_krawtchouk(q, n, weight, count) for weight, count in counts), strict=True)
-    for weight, summands in enumerate(terms):
-        _core.checkpoint()
-        if total := sum(summands):
-            yield weight, total // size
-
-
-def _krawtchouk(q: int, n: int, x: int, factor: int) -> Iterator[int]:
-    """`factor` times the Krawtchouk values K_0(x), K_1(x), ..., by their three-term recurrence."""
-    before, value = 0, factor
-    for j in range(n + 1):
-        yield value
-        scaled = ((q - 1) * (n - j) + j - q * x) * value - (q - 1) * (n - j + 1) * before
-        before, value = value, scaled // (j + 1)

@@ -6,8 +6,9 @@ import math
 import os
 from collections import Counter
 from collections.abc import Callable, Iterator
-from functools import partial
+from functools import lru_cache, partial
 
+from equicode import _core
 from equicode.algebra.bounds import broken_bound
 from equicode.algebra.field import field
 from equicode.algebra.polynomials import PolynomialRing
@@ -15,7 +16,7 @@ from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH
 from equicode.errors import InputError, LimitReached
 from equicode.kinds.code.linear import LinearCode
 from equicode.kinds.code.properties import has_distance
-from equicode.runtime.integers import as_integer
+from equicode.runtime.integers import as_integer, integer_from
 from equicode.runtime.limits import require_memory
 
 DEFAULT_ATTEMPTS = 100_000
@@ -43,13 +44,13 @@ def random_codes(
     Impossible parameters raise InputError at once; LimitReached follows `attempts` failures in a row.
     """
     q = field(q).q
-    n, k, d = _at_least(n, 1, "n"), _at_least(k, 0, "k"), _at_least(d, 1, "d")
-    count, attempts = _at_least(count, 0, "count"), _at_least(attempts, 1, "attempts")
+    n, k, d = integer_from(n, 1, "n"), integer_from(k, 0, "k"), integer_from(d, 1, "d")
+    count, attempts = integer_from(count, 0, "count"), integer_from(attempts, 1, "attempts")
     _check_parameters(q, n, k, d)
     draws = _Draws(int.from_bytes(os.urandom(16)) if seed is None else as_integer(seed, "the seed"), q)
     draw_matrix: Callable[[], bytes] = partial(draws.elements, k * n)
     if quasi_cyclic is not None:
-        draw_matrix = _QuasiCyclic(q, n, k, _at_least(quasi_cyclic, 1, "the circulant size"), draws).matrix
+        draw_matrix = _QuasiCyclic(q, n, k, integer_from(quasi_cyclic, 1, "the circulant size"), draws).matrix
 
     def find_code() -> LinearCode:
         require_memory(2 * k * n, "a random matrix")  # The draws, and then their residues.
@@ -60,12 +61,6 @@ def random_codes(
         raise LimitReached(f"{attempts} random attempts gave no [{n},{k},>={d}] code over GF({q})")
 
     return (find_code() for _ in range(count))
-
-
-def _at_least(value: int, least: int, what: str) -> int:
-    if (number := as_integer(value, what)) < least:
-        raise InputError(f"{what} must be at least {least}, not {number}")
-    return number
 
 
 def _check_parameters(q: int, n: int, k: int, d: int) -> None:
@@ -114,15 +109,16 @@ class _QuasiCyclic:
     def __init__(self, q: int, n: int, k: int, size: int, draws: _Draws) -> None:
         if n % size:
             raise InputError(f"the circulant size {size} does not divide the length {n}")
-        self._k, self._size, self._blocks, self._draws = k, size, n // size, draws
+        self._q, self._k, self._size, self._blocks, self._draws = q, k, size, n // size, draws
         self._generators = -(-k // size)
         if k % size == 0:
             return
         if size > MAX_FACTORED_CIRCULANT:
             raise InputError(f"a circulant size above {MAX_FACTORED_CIRCULANT} must divide the dimension")
-        self._ring = PolynomialRing(q)
+        ring = PolynomialRing(q)
+        self._product = lru_cache(maxsize=1024)(ring.product)
         self._multiplicity = math.gcd(size, q ** size.bit_length())
-        self._factors = self._ring.cyclic_factors(size // self._multiplicity)
+        self._factors = ring.cyclic_factors(size // self._multiplicity)
         while not self._plan_dimensions():
             self._generators += 1
             if self._generators > self._blocks:
@@ -147,8 +143,7 @@ class _QuasiCyclic:
                 missing -= degree
         whole = Counter(self._factors * self._multiplicity)
         for _ in range(self._generators):
-            check = self._ring.product((taken & whole).elements())
-            yield self._ring.divide(self._ring.cyclic_modulus(self._size), check)[0]
+            yield self._product(tuple((whole - taken).elements()))
             taken -= whole
 
     def matrix(self) -> bytes:
@@ -161,9 +156,10 @@ class _QuasiCyclic:
         parts = []
         for divisor in self._draw_divisors():
             dimension = size + 1 - len(divisor)
-            first_row = [
-                self._ring.product([divisor, elements(dimension)]).ljust(size, b"\0") for _ in blocks
-            ]
+            shifts = _rotations([divisor.ljust(size, b"\0")], dimension)
+            multipliers = b"".join(elements(dimension) for _ in blocks)
+            multiples = _core.matrix_product(self._q, dimension, multipliers, size, shifts)
+            first_row = [multiples[i * size : (i + 1) * size] for i in blocks]
             parts.append(_rotations(first_row, dimension))
         return b"".join(parts)
 

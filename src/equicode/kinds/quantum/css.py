@@ -6,7 +6,7 @@ from collections.abc import Hashable, Iterable, Iterator
 from typing import Any, Self
 
 from equicode import _core
-from equicode.algebra.entries import Entries
+from equicode.algebra.entries import Entries, MatrixLike
 from equicode.errors import InputError
 from equicode.kinds.base.objects import (
     Colors,
@@ -37,8 +37,8 @@ class CSSCode(Object):
 
     def __init__(
         self,
-        x: Any,
-        z: Any,
+        x: MatrixLike | LinearCode,
+        z: MatrixLike | LinearCode,
         *,
         n: int | None = None,
         colors: Iterable[int] | None = None,

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable, Iterable
+from collections.abc import Hashable, Iterable, Sequence
 from typing import Any, Self
 
 from equicode import _core
-from equicode.algebra.entries import Entries
+from equicode.algebra.entries import Entries, MatrixLike
 from equicode.errors import InputError
 from equicode.kinds.base.objects import (
     Map,
@@ -54,7 +54,7 @@ class StabilizerCode(Table):
 
     def __init__(
         self,
-        rows: Any,
+        rows: MatrixLike | Sequence[str],
         q: int | None = None,
         *,
         n: int | None = None,

@@ -10,7 +10,7 @@ from itertools import chain
 from typing import NamedTuple
 
 from equicode import _core
-from equicode.engine.classification.constraints import Constraints
+from equicode.engine.classification.constraints.base import Constraints
 from equicode.engine.classification.lengthening import without_zero_columns
 from equicode.engine.classification.results import ClassifiedCode
 from equicode.errors import InputError
@@ -29,7 +29,7 @@ class _Start(NamedTuple):
     code: LinearCode
 
 
-class Seeds:
+class GivenCodes:
     """The given codes, and how they are to be contained."""
 
     def __init__(
@@ -67,7 +67,7 @@ class Seeds:
             digest.update(code.n.to_bytes(4) + code.k.to_bytes(4) + code.entries)
         return digest.hexdigest()
 
-    def grow(
+    def containing(
         self, n: int, k: int, sift: Sift, stop: _core.Stop, *, by_lattice: bool
     ) -> Iterator[ClassifiedCode]:
         """One [n, k] code of each class that contains a given code."""
@@ -85,7 +85,7 @@ class Seeds:
             LinearCode.from_bytes(code.entries, code.q, n) for code in chain.from_iterable(grown)
         ):
             with stop:
-                wanted = self._constraints.hold_for_words(code) and self._constraints.hold_for_columns(code)
+                wanted = self._constraints.hold(code)
             if wanted:
                 yield ClassifiedCode(code.reduced().entries, code.q, n, order)
 
