@@ -1,8 +1,13 @@
+import os
 from pathlib import Path
 
 import pytest
 
 from equicode import _core
+
+# Tests start processes in other folders, where a relative PYTHONPATH would find nothing.
+if paths := os.environ.get("PYTHONPATH"):
+    os.environ["PYTHONPATH"] = os.pathsep.join(map(os.path.abspath, paths.split(os.pathsep)))
 
 
 @pytest.fixture

@@ -1,10 +1,12 @@
-"""Lets pickles name the modules that release 0.1.0 had.
+"""Lets pickles outlive the layout of the package. They name this module, so it never moves.
 
-Each of those is imported as an empty module that finds any class by its name alone. The slots of a class are
-part of its pickles too, so they keep their names, and a new slot must be allowed to be missing.
+Objects, maps, groups and forms are pickled by the name of their class alone. Release 0.1.0 also named their
+modules, so each of those is imported as an empty module that finds any class by its name. The slots of a
+class are part of its pickles too: they keep their names, and a new slot must be allowed to be missing.
 """
 
 import sys
+from functools import cache
 from importlib import import_module
 from importlib.machinery import ModuleSpec
 from types import ModuleType
@@ -32,11 +34,27 @@ _RENAMED = {"ReducedForm": "CanonicalForm", "ReducedGroup": "Group"}
 _modules: dict[str, str] = {}
 
 
-def _find(name: str) -> object:
+@cache
+def _find(name: str) -> type:
     name = _RENAMED.get(name, name)
     if name not in _modules:
         raise AttributeError(f"equicode has no {name!r}")
-    return getattr(import_module(_modules[name]), name)
+    found: type = getattr(import_module(_modules[name]), name)
+    return found
+
+
+def blank(name: str) -> object:
+    """An instance of the class of that name, whose slots a pickle then fills."""
+    return object.__new__(_find(name))
+
+
+def build(name: str, *fields: object) -> object:
+    return _find(name)(*fields)
+
+
+def finds(cls: type) -> bool:
+    """Whether the class is known by its name, unlike a subclass of the user's."""
+    return cls.__module__.startswith("equicode.") and cls.__name__ in _modules
 
 
 class _FormerModules:

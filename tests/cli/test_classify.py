@@ -43,6 +43,14 @@ def test_verification_says_what_it_could_check(run):
     assert "both methods agree" in run("classify -q 3 -n 8 -k 4 -d 4 --count --cross-check").err
 
 
+@pytest.mark.parametrize("cell", ["-n 5 -k 5", "-n 5 -k 0 --dual-distance 1"])
+@pytest.mark.parametrize("method", ["columns", "rows", "lattice"])
+def test_no_second_method_is_claimed_where_all_take_one_tree(run, cell, method):
+    result = run(f"classify {cell} --count --cross-check {method}")
+    assert result == (0, "1 class\n", "verified by the mass formula\n")
+    assert run(f"classify -n 5 -k 4 --count --cross-check {method}").err.endswith("and another method\n")
+
+
 def test_a_failed_check_gives_no_count_and_no_file(run, monkeypatch):
     monkeypatch.setattr(running, "expected_mass", lambda *_: 1)
     assert run("classify -n 6 -k 3 --count --verify")[:2] == (70, "")

@@ -8,7 +8,7 @@ from itertools import chain
 from math import prod
 from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, SupportsIndex, TypeAlias
 
-from equicode import _core
+from equicode import _core, compatibility
 from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH, check_shape
 from equicode.errors import InputError
 from equicode.runtime.integers import as_integer
@@ -111,6 +111,9 @@ class Entries(NamedTuple):
             place = next(place for place, value in enumerate(values) if not 0 <= value < bound)
             raise InputError(f"entry {divmod(place, self.width)} is {values[place]}, which is not {what}")
         return self
+
+    def __reduce__(self) -> tuple[object, ...]:
+        return compatibility.build, ("Entries", *self)
 
 
 def placed(items: Sequence[Any], places: Sequence[int]) -> list[Any]:

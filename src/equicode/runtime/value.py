@@ -1,6 +1,9 @@
 """The base of all immutable, hashable, picklable objects."""
 
 from collections.abc import Hashable
+from typing import SupportsIndex
+
+from equicode import compatibility
 
 
 class Value:
@@ -19,3 +22,8 @@ class Value:
 
     def __hash__(self) -> int:
         return hash(self._identity())
+
+    def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[object, ...]:
+        if compatibility.finds(type(self)):
+            return compatibility.blank, (type(self).__name__,), self.__getstate__()
+        return super().__reduce_ex__(protocol)

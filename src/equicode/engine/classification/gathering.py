@@ -6,7 +6,7 @@ from contextlib import closing
 
 from equicode import _core
 from equicode.engine.classification.results import ClassifiedCode
-from equicode.engine.classification.sources import Request, Source
+from equicode.engine.classification.sources import Setting, Source
 from equicode.engine.executors.subtrees import Keying
 from equicode.store.totals import Totals
 
@@ -19,36 +19,36 @@ Gathering = Generator[ClassifiedCode, None, Totals]
 _JOB_FORMAT = 1
 
 
-def gather(source: Source, asked: Request, yields: str, progress: SearchProgress) -> Gathering:
-    if asked.store is not None:
-        return (yield from _gather_in_store(source, asked, yields, progress))
+def gather(source: Source, setting: Setting, yields: str, progress: SearchProgress) -> Gathering:
+    if setting.store is not None:
+        return (yield from _gather_in_store(source, setting, yields, progress))
     totals = Totals()
     with closing(source.slices(None, None)) as slices:
         for _, found in slices:
             totals.add(found)
             progress(totals.classes, source.fraction())
             for (n, _), order, entries in found.codes:
-                yield ClassifiedCode(entries, asked.constraints.q, n, order)
-    if asked.part[1] == 1:
+                yield ClassifiedCode(entries, setting.constraints.q, n, order)
+    if setting.part[1] == 1:
         totals.require_balance()
     return totals
 
 
-def _gather_in_store(source: Source, asked: Request, yields: str, progress: SearchProgress) -> Gathering:
+def _gather_in_store(source: Source, setting: Setting, yields: str, progress: SearchProgress) -> Gathering:
     """Slices are committed as they come, and the codes are read back in order at the end."""
     from equicode.engine.catalog import opened
     from equicode.store.jobs import Job, Journal, finished_jobs, listed_codes, totals_of
 
-    assert asked.store is not None
+    assert setting.store is not None
     request = source.request()
     longest = max((n for _, cells in request["trees"] for n, _ in cells), default=0)
-    request |= {"equivalence": asked.equivalence, **asked.constraints.to_json(longest)}
+    request |= {"equivalence": setting.equivalence, **setting.constraints.to_json(longest)}
     search = [_JOB_FORMAT, _core.SEARCH_VERSION, source.search()]
-    job = Job(json.dumps(request, sort_keys=True), yields, *asked.part, json.dumps(search))
-    with opened(asked.store, asked.equivalence, None, asked.form_version) as catalog:
+    job = Job(json.dumps(request, sort_keys=True), yields, *setting.part, json.dumps(search))
+    with opened(setting.store, setting.equivalence, None, setting.form_version) as catalog:
         database = catalog._database
         if not (numbers := finished_jobs(database, job)):
-            keying = Keying(asked.constraints.q, catalog._settings)
+            keying = Keying(setting.constraints.q, catalog._settings)
             with database.writing():
                 journal = Journal(database, job, keying.q)
                 with closing(source.slices(journal.pending, keying)) as slices:
@@ -60,7 +60,7 @@ def _gather_in_store(source: Source, asked: Request, yields: str, progress: Sear
                 journal.save(source.pending, finished=True)
             numbers = [journal.number]
         totals = totals_of(database, numbers)
-        if asked.part[1] == 1:
+        if setting.part[1] == 1:
             totals.require_balance()
         for code, order in listed_codes(database, numbers) if yields == "codes" else ():
             yield ClassifiedCode(code.entries, code.q, code.n, order)

@@ -18,7 +18,7 @@ from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.classification.mass import expected_mass, isometry_count
 from equicode.engine.classification.planning import METHODS, choose_method, is_searched, other_method
 from equicode.engine.classification.results import CellCheck, ClassifiedCode, CountTable
-from equicode.engine.classification.sources import Request, SearchFromGivenCodes, TreeSearch
+from equicode.engine.classification.sources import Setting, SearchFromGivenCodes, TreeSearch
 from equicode.engine.settings import checked_form_version
 from equicode.errors import InputError
 from equicode.kinds.code import LinearCode
@@ -93,7 +93,7 @@ def classify(
     given_codes = (
         None if start is None else GivenCodes(start, relation, constraints, equivalence, cells, solvers)
     )
-    asked = Request(
+    setting = Setting(
         constraints,
         equivalence,
         solver,
@@ -104,7 +104,7 @@ def classify(
         thread_count(jobs),
         Deadline(timeout),
     )
-    return Classification(asked, cells, given_codes, method, progress)
+    return Classification(setting, cells, given_codes, method, progress)
 
 
 def _checked_part(part: tuple[int, int]) -> tuple[int, int]:
@@ -132,16 +132,16 @@ class Classification(Iterator[ClassifiedCode]):
 
     def __init__(
         self,
-        asked: Request,
+        setting: Setting,
         cells: list[Cell],
-        given_codes: GivenCodes | None,
+        seeds: GivenCodes | None,
         method: str,
         progress: SearchProgress | None,
     ) -> None:
-        self._asked = asked
-        self._constraints = asked.constraints
+        self._setting = setting
+        self._constraints = setting.constraints
         self._cells = cells
-        self._given_codes = given_codes
+        self._given_codes = seeds
         self._method = method
         self._progress = progress or (lambda *_: None)
         self._codes = self._list()
@@ -159,8 +159,8 @@ class Classification(Iterator[ClassifiedCode]):
         if self._method != "burnside":
             totals = self._totals or self._count("counts", self._methods())
             return CountTable({cell: totals.orders[cell].total() for cell in self._cells})
-        burnside = Burnside(self._constraints, self._cells[-1][0], self._asked.equivalence)
-        with self._asked.deadline.stop():
+        burnside = Burnside(self._constraints, self._cells[-1][0], self._setting.equivalence)
+        with self._setting.deadline.stop():
             counts = {cell: burnside.count(*cell) for cell in self._possible_cells()}
         return CountTable(dict.fromkeys(self._cells, 0) | counts)
 
@@ -176,10 +176,10 @@ class Classification(Iterator[ClassifiedCode]):
             )
         if cross_check == self._method:
             raise InputError(f"the method {cross_check} cannot be its own check")
-        is_whole = self._given_codes is None and self._asked.part[1] == 1
+        is_whole = self._given_codes is None and self._setting.part[1] == 1
         methods = self._methods()
         totals = self._totals = self._totals or self._count("orders", methods)
-        with self._asked.deadline.stop():
+        with self._setting.deadline.stop():
             expected = {cell: self._expected_mass(cell) if is_whole else None for cell in self._cells}
         again = {
             cell: other_method(self._constraints, cell, method, cross_check)
@@ -193,7 +193,7 @@ class Classification(Iterator[ClassifiedCode]):
         checks = []
         for n, k in self._cells:
             orders = totals.orders[n, k]
-            isometries = isometry_count(self._constraints.q, n, self._asked.equivalence)
+            isometries = isometry_count(self._constraints.q, n, self._setting.equivalence)
             mass = sum(isometries // order * classes for order, classes in orders.items())
             other = others.orders[n, k].total() if (n, k) in again else None
             bound = None if (n, k) in methods else self._constraints.broken_bound(n, k)
@@ -214,7 +214,7 @@ class Classification(Iterator[ClassifiedCode]):
             )
         methods = {}
         for cell in self._possible_cells():
-            with self._asked.deadline.stop():
+            with self._setting.deadline.stop():
                 _core.checkpoint()
             methods[cell] = choose_method(self._constraints, cell) if self._method == "auto" else self._method
         return methods
@@ -232,10 +232,10 @@ class Classification(Iterator[ClassifiedCode]):
             return totals
 
     def _gather(self, yields: str, methods: dict[Cell, str]) -> Gathering:
-        asked = self._asked
+        setting = self._setting
         source = (
-            SearchFromGivenCodes(asked, methods, yields, self._given_codes)
+            SearchFromGivenCodes(setting, methods, yields, self._given_codes)
             if self._given_codes
-            else TreeSearch(asked, methods, yields)
+            else TreeSearch(setting, methods, yields)
         )
-        return gather(source, asked, yields, self._progress)
+        return gather(source, setting, yields, self._progress)

@@ -30,7 +30,7 @@ if TYPE_CHECKING:
 _CODES_PER_SLICE = 1024
 
 
-class Request(NamedTuple):
+class Setting(NamedTuple):
     """All that a classification is given, but for its cells and their methods."""
 
     constraints: Constraints
@@ -64,9 +64,9 @@ class Source(Protocol):
 class TreeSearch:
     """Walks the trees that `plan` chooses. The unit of work is a slice of a subtree."""
 
-    def __init__(self, asked: Request, methods: dict[Cell, str], yields: str) -> None:
-        self._asked = asked
-        self._trees = plan(asked.constraints, methods.items())
+    def __init__(self, setting: Setting, methods: dict[Cell, str], yields: str) -> None:
+        self._setting = setting
+        self._trees = plan(setting.constraints, methods.items())
         self._tree_plans = [self._tree_plan(tree.method, tree.cells, yields) for tree in self._trees]
         greatest = max((tree.log_cost for tree in self._trees), default=0)
         costs = [exp(tree.log_cost - greatest) for tree in self._trees]
@@ -75,12 +75,12 @@ class TreeSearch:
         self._left = 1.0
 
     def _tree_plan(self, method: str, cells: list[Cell], yields: str) -> TreePlan:
-        asked, constraints = self._asked, self._asked.constraints
+        setting, constraints = self._setting, self._setting.constraints
         # Parts must fit together whether or not a machine has HiGHS.
-        if method == "lattice" and asked.part[1] == 1:
-            with asked.deadline.stop():
+        if method == "lattice" and setting.part[1] == 1:
+            with setting.deadline.stop():
                 constraints, cells = narrowed(constraints, cells)
-        return TreePlan(constraints, method, cells, asked.equivalence, yields, asked.solver)
+        return TreePlan(constraints, method, cells, setting.equivalence, yields, setting.solver)
 
     def request(self) -> dict[str, Any]:
         return {"trees": [[tree.method, tree.cells] for tree in self._trees]}
@@ -98,15 +98,15 @@ class TreeSearch:
         self._left = sum(
             self._weights[piece.tree] * root[2] for piece in self._pieces for root in piece.subtrees.pending()
         )
-        asked = self._asked
+        setting = self._setting
         with ExitStack() as stack:
             walkers: Walkers
-            if asked.scheduler is None:
+            if setting.scheduler is None:
                 walkers = stack.enter_context(
-                    Threads(asked.threads, asked.deadline.stop(), keying, keeps_pieces=keying is not None)
+                    Threads(setting.threads, setting.deadline.stop(), keying, keeps_pieces=keying is not None)
                 )
             else:
-                cluster = stack.enter_context(Cluster(asked.scheduler, asked.deadline.stop()))
+                cluster = stack.enter_context(Cluster(setting.scheduler, setting.deadline.stop()))
                 walkers = RemoteWalkers(cluster, self._tree_plans, keying)
             ordered = keying is None and any(tree_plan.yields == "codes" for tree_plan in self._tree_plans)
             for tree, found in walk(self._pieces, walkers, ordered=ordered):
@@ -114,9 +114,9 @@ class TreeSearch:
                 yield tree, found
 
     def _start(self, roots: list[_core.Subtrees]) -> list[Piece]:
-        part, parts = self._asked.part
+        part, parts = self._setting.part
         for number, subtrees in enumerate(roots if parts > 1 else ()):
-            with self._asked.deadline.stop():
+            with self._setting.deadline.stop():
                 subtrees.keep_part((part + number) % parts, parts)  # Small trees go to different parts.
         return [Piece(number, subtrees) for number, subtrees in enumerate(roots)]
 
@@ -149,9 +149,9 @@ class SearchFromGivenCodes:
     """Its unit of work is a whole cell."""
 
     def __init__(
-        self, asked: Request, methods: dict[Cell, str], yields: str, given_codes: GivenCodes
+        self, setting: Setting, methods: dict[Cell, str], yields: str, given_codes: GivenCodes
     ) -> None:
-        self._asked = asked
+        self._setting = setting
         self._yields = yields
         self._methods = list(methods.items())
         self._given_codes = given_codes
@@ -170,7 +170,7 @@ class SearchFromGivenCodes:
     def slices(self, pending: Any, keying: Keying | None) -> Generator[tuple[int, Slice], None, None]:
         self._done = pending or 0
         for cell, method in self._methods[self._done :]:
-            stop = self._asked.deadline.stop()
+            stop = self._setting.deadline.stop()
             codes = self._given_codes.containing(*cell, self._sift, stop, by_lattice=method == "lattice")
             tree, self._is_in_cell = self._done, True
             for number in count():
@@ -185,9 +185,9 @@ class SearchFromGivenCodes:
                     break
 
     def _sift(self, codes: Iterable[LinearCode]) -> Iterator[tuple[LinearCode, int]]:
-        asked = self._asked
-        settings, timeout = Settings.for_answers(asked.equivalence), asked.deadline.time_left()
-        sieve = Sieve(codes, settings, jobs=asked.threads, scheduler=asked.scheduler, timeout=timeout)
+        setting = self._setting
+        settings, timeout = Settings.for_answers(setting.equivalence), setting.deadline.time_left()
+        sieve = Sieve(codes, settings, jobs=setting.threads, scheduler=setting.scheduler, timeout=timeout)
         return sieve.representatives()
 
     def pending(self) -> int:
