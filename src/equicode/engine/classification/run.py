@@ -18,7 +18,7 @@ from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.classification.mass import expected_mass, isometry_count
 from equicode.engine.classification.planning import METHODS, choose_method, is_searched, other_method
 from equicode.engine.classification.results import CellCheck, ClassifiedCode, CountTable
-from equicode.engine.classification.sources import Setting, SearchFromGivenCodes, TreeSearch
+from equicode.engine.classification.sources import SearchFromGivenCodes, Setting, TreeSearch
 from equicode.engine.settings import checked_form_version
 from equicode.errors import InputError
 from equicode.kinds.code import LinearCode

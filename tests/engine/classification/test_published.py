@@ -86,6 +86,6 @@ def test_the_least_numbers_of_minimal_codewords():
         11: [14, 15, 11, 11, 11, 11, 11, 11],
         12: [15, 15, 13, 12, 12, 12, 12, 12, 12],
     }
-    example = runpy.run_path(str(Path(__file__).parents[2] / "examples" / "minimal_codewords.py"))
+    example = runpy.run_path(str(Path(__file__).parents[3] / "examples" / "minimal_codewords.py"))
     expected = {(n, n - i): count for n, row in rows.items() for i, count in enumerate(reversed(row))}
     assert example["fewest_minimal_codewords"](12) == expected
