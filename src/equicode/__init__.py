@@ -30,9 +30,12 @@ _NAMES = {
     "engine.equivalence": (
         "automorphism_group automorphism_groups canonical_form canonical_forms find_equivalence"
     ),
-    "engine.sifting": "CodeClass Count count_classes sift",
+    "engine.sifting": "CodeClass count_classes sift",
+    "engine.sieve": "Count",
     "engine.catalog": "Catalog",
-    "engine.classification": "CellCheck Classification ClassifiedCode CountTable classify lengthenings",
+    "engine.classification.run": "Classification classify",
+    "engine.classification.results": "CellCheck ClassifiedCode CountTable",
+    "engine.classification.lengthening": "lengthenings",
 }
 _MODULES = {name: f"equicode.{module}" for module, names in _NAMES.items() for name in names.split()}
 _MODULES |= {name: kind.module for kind in KINDS.values() for name in kind.exports}

@@ -1,12 +1,11 @@
 from equicode.engine.catalog import Catalog as Catalog
-from equicode.engine.classification import (
+from equicode.engine.classification.lengthening import lengthenings as lengthenings
+from equicode.engine.classification.results import (
     CellCheck as CellCheck,
-    Classification as Classification,
     ClassifiedCode as ClassifiedCode,
     CountTable as CountTable,
-    classify as classify,
-    lengthenings as lengthenings,
 )
+from equicode.engine.classification.run import Classification as Classification, classify as classify
 from equicode.engine.equivalence import (
     automorphism_group as automorphism_group,
     automorphism_groups as automorphism_groups,
@@ -14,9 +13,9 @@ from equicode.engine.equivalence import (
     canonical_forms as canonical_forms,
     find_equivalence as find_equivalence,
 )
+from equicode.engine.sieve import Count as Count
 from equicode.engine.sifting import (
     CodeClass as CodeClass,
-    Count as Count,
     count_classes as count_classes,
     sift as sift,
 )

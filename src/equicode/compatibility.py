@@ -52,6 +52,7 @@ def build(name: str, *fields: object) -> object:
     return _find(name)(*fields)
 
 
+@cache
 def finds(cls: type) -> bool:
     """Whether the class is known by its name, unlike a subclass of the user's."""
     return cls.__module__.startswith("equicode.") and cls.__name__ in _modules

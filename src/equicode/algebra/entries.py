@@ -1,7 +1,5 @@
 """Matrices of integers as one flat sequence, and the few things that are done to them."""
 
-from __future__ import annotations
-
 from array import array
 from collections.abc import Iterable, Sequence
 from itertools import chain
@@ -14,7 +12,7 @@ from equicode.errors import InputError
 from equicode.runtime.integers import as_integer
 
 # Bytes exactly if every entry fits one.
-Values: TypeAlias = "bytes | tuple[int, ...]"
+Values: TypeAlias = bytes | tuple[int, ...]
 
 if TYPE_CHECKING:
 
@@ -42,7 +40,7 @@ class Entries(NamedTuple):
     width: int
 
     @classmethod
-    def of(cls, rows: Any, width: int | None = None) -> Entries:
+    def of(cls, rows: "Any", width: int | None = None) -> "Entries":
         """From lists or an array. `width` is needed if there is no row, and is checked otherwise."""
         entries = rows if isinstance(rows, Entries) else _read(rows, width)
         if width is not None and entries.width != as_integer(width, "n"):
@@ -52,7 +50,7 @@ class Entries(NamedTuple):
         return entries
 
     @classmethod
-    def joined(cls, rows: Sequence[Sequence[int]], width: int) -> Entries:
+    def joined(cls, rows: Sequence[Sequence[int]], width: int) -> "Entries":
         """From rows of integers that are known to have this width."""
         try:
             return cls(b"".join(map(bytes, rows)), width)
@@ -60,7 +58,7 @@ class Entries(NamedTuple):
             return cls(tuple(chain.from_iterable(rows)), width)
 
     @classmethod
-    def from_bits(cls, rows: Iterable[int], width: int) -> Entries:
+    def from_bits(cls, rows: Iterable[int], width: int) -> "Entries":
         """The inverse of `bit_rows`."""
         return cls("".join(f"{row:0{width}b}" for row in rows).encode().translate(_FROM_DIGITS), width)
 
@@ -87,24 +85,24 @@ class Entries(NamedTuple):
         """Each row of zeros and ones as a number, whose highest bit is its first entry."""
         return [int(bytes(row).translate(_TO_DIGITS), 2) for row in self.rows()]
 
-    def transposed(self) -> Entries:
+    def transposed(self) -> "Entries":
         return Entries.joined(self.columns(), self.height)
 
-    def with_rows_at(self, places: Sequence[int]) -> Entries:
+    def with_rows_at(self, places: Sequence[int]) -> "Entries":
         return Entries.joined(placed(self.rows(), places), self.width)
 
-    def with_columns_at(self, places: Sequence[int]) -> Entries:
+    def with_columns_at(self, places: Sequence[int]) -> "Entries":
         if isinstance(self.values, tuple) or len(self.values) < _SLOW_TO_SLICE:
             return Entries.from_columns(placed(self.columns(), places))
         as_code_map = array("I", places).tobytes(), b"\1" * self.width, 0
         return Entries(_core.apply_map(256, self.width, self.values, as_code_map), self.width)
 
     @classmethod
-    def from_columns(cls, columns: Sequence[Sequence[int]]) -> Entries:
+    def from_columns(cls, columns: Sequence[Sequence[int]]) -> "Entries":
         height = len(columns[0]) if columns else 0
         return cls(cls.joined(columns, height).transposed().values, len(columns))
 
-    def require_below(self, bound: int, what: str) -> Entries:
+    def require_below(self, bound: int, what: str) -> "Entries":
         """This matrix, if all its entries are from 0 to `bound` - 1."""
         values = self.values
         if isinstance(values, tuple) or values.translate(None, bytes(range(bound))):
@@ -116,7 +114,7 @@ class Entries(NamedTuple):
         return compatibility.build, ("Entries", *self)
 
 
-def placed(items: Sequence[Any], places: Sequence[int]) -> list[Any]:
+def placed(items: "Sequence[Any]", places: Sequence[int]) -> "list[Any]":
     """The items, with item i at `places[i]`."""
     result = list(items)
     for item, place in zip(items, places, strict=True):
@@ -124,7 +122,7 @@ def placed(items: Sequence[Any], places: Sequence[int]) -> list[Any]:
     return result
 
 
-def _read(rows: Any, width: int | None) -> Entries:
+def _read(rows: "Any", width: int | None) -> "Entries":
     if hasattr(rows, "toarray"):
         check_shape(prod(rows.shape[:-1]), rows.shape[-1])
         rows = rows.toarray()
@@ -146,7 +144,7 @@ def _read(rows: Any, width: int | None) -> Entries:
     return Entries.joined(listed, len(listed[0]) if listed else max(0, as_integer(width or 0, "n")))
 
 
-def integers(sequence: Any, what: str) -> list[int]:
+def integers(sequence: "Any", what: str) -> list[int]:
     """The items, which may also be floats of whole value, as signed 64-bit integers."""
     if isinstance(sequence, str | dict | set | frozenset) or not hasattr(sequence, "__iter__"):
         raise InputError(f"{what} must be a sequence of integers, not {type(sequence).__name__}")

@@ -14,10 +14,11 @@ class Field:
     Get one from `field(q)`.
     """
 
-    __slots__ = ("_products", "_sums", "degree", "modulus", "p", "primitive", "q")
+    __slots__ = ("_products", "_sums", "degree", "elements", "modulus", "p", "primitive", "q")
 
     def __init__(self, q: int) -> None:
         self.q = q
+        self.elements = bytes(range(q))
         self.p, modulus, self.primitive, self._sums, self._products = _core.field_tables(q)
         self.modulus = tuple(modulus)
         self.degree = len(modulus) - 1
@@ -78,7 +79,7 @@ class Field:
 
 def field(q: int) -> Field:
     """GF(q), for a prime power q <= 256."""
-    return _field(as_integer(q, "q"))
+    return _field(q if type(q) is int else as_integer(q, "q"))
 
 
 @cache

@@ -149,7 +149,7 @@ def _find(catalog: Catalog, arguments: Namespace, console: Console) -> int:
 def _merge(arguments: Namespace, console: Console) -> int:
     from equicode.engine.catalog import merge_target
 
-    # As inputs, the others cannot be replaced by the output.
+    # Taking the other stores as inputs keeps the output file from replacing one of them.
     with merge_target(
         arguments.store, console.inputs.paths, arguments.form_version, incomplete=arguments.incomplete
     ) as catalog:

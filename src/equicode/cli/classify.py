@@ -7,15 +7,18 @@ from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections import Counter
 from contextlib import closing
 from functools import partial
+from typing import TYPE_CHECKING
 
 from equicode.cli import display, options, plots
 from equicode.cli.console import Console
 from equicode.cli.options import at_least
-from equicode.engine.classification import CellCheck, Classification, classify
 from equicode.engine.classification.constraints import OPTIONS
 from equicode.engine.classification.constraints.base import Option
 from equicode.errors import InputError
 from equicode.runtime.integers import decimal
+
+if TYPE_CHECKING:
+    from equicode import CellCheck, Classification
 
 SUMMARY = "one code of each class with given parameters"
 EXAMPLE = "-n 5..12 -k 2..8 -d 3 --count --verify"
@@ -31,7 +34,7 @@ def _part(text: str) -> tuple[int, int]:
 
 
 def _value(option: Option, text: str) -> object:
-    """That of a constraint's flag."""
+    """Parses the value of a constraint's flag."""
     number = at_least(option.least)
     if option.takes == "numbers":
         return [number(part.strip()) for part in text.split(",")]
@@ -115,6 +118,8 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _start(arguments: Namespace, console: Console) -> Classification:
+    from equicode import classify
+
     started = time.monotonic()
 
     def progress(classes: int, fraction: float | None) -> None:

@@ -1,7 +1,5 @@
 """How objects are labelled, as one value that goes wherever the work does."""
 
-from __future__ import annotations
-
 from typing import NamedTuple
 
 from equicode import _core
@@ -25,7 +23,7 @@ class Settings(NamedTuple):
     error_bound: float = 0.0
 
     @classmethod
-    def for_answers(cls, equivalence: str, method: str = "direct") -> Settings:
+    def for_answers(cls, equivalence: str, method: str = "direct") -> "Settings":
         """For groups, witnesses and counts, which are the same however they are found."""
         for what, given, known in ("equivalence", equivalence, EQUIVALENCES), ("method", method, METHODS):
             if given not in known:
@@ -33,7 +31,7 @@ class Settings(NamedTuple):
         return cls(equivalence, method, None)
 
     @classmethod
-    def for_keys(cls, equivalence: str, method: str, form_version: int | None) -> Settings:
+    def for_keys(cls, equivalence: str, method: str, form_version: int | None) -> "Settings":
         """For keys and canonical objects. Without a form version, the newest is taken."""
         return cls.for_answers(equivalence, method)._replace(form_version=checked_form_version(form_version))
 

@@ -1,7 +1,5 @@
 """Passes objects through a table of their forms, which numbers the classes."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Generator, Iterable, Iterator, Sequence
 from contextlib import closing
 from itertools import chain
@@ -19,6 +17,10 @@ if TYPE_CHECKING:
     from equicode.store.runs import Outcome, StoredTable
     from equicode.store.scratch import SpilledForms
 
+    # What became of one batch: the position of its first object in the input, its outcome, and its work. That
+    # is None if a store knew the outcome from an earlier run.
+    Step = tuple[Batch, int, Outcome, Work | None]
+
 # Is told how many objects and classes have been seen.
 Progress = Callable[[int, int], None]
 
@@ -27,13 +29,9 @@ _RESERVE_BYTES = 24 << 20
 _RESERVE_PER_CLASS = 32
 
 
-class Step(NamedTuple):
-    """What became of one batch."""
-
-    batch: Batch
-    first_index: int
-    outcome: Outcome
-    work: Work | None  # None if a store knew the outcome from an earlier run.
+class Count(NamedTuple):
+    objects: int
+    classes: int
 
 
 class MemoryTable:
@@ -43,11 +41,11 @@ class MemoryTable:
         self._table: _core.ClassTable | SpilledForms = _core.ClassTable()
         self.classes = 0
 
-    def replay(self, batches: Iterator[Batch]) -> tuple[Iterator[tuple[Batch, Outcome]], Iterator[Batch]]:
+    def replay(self, batches: Iterator[Batch]) -> "tuple[Iterator[tuple[Batch, Outcome]], Iterator[Batch]]":
         """Unlike a store, it knows the outcome of no batch."""
         return iter(()), batches
 
-    def add(self, batch: Batch, work: Work) -> Outcome:
+    def add(self, batch: Batch, work: Work) -> "Outcome":
         self._spill_if_short()
         numbers: Sequence[int]
         if isinstance(self._table, _core.ClassTable) and isinstance(work, _core.Canonization):
@@ -82,7 +80,7 @@ class Sieve:
         settings: Settings,
         *,
         jobs: int | None,
-        scheduler: Scheduler | None = None,
+        scheduler: "Scheduler | None" = None,
         timeout: float | None = None,
         progress: Progress | None = None,
     ) -> None:
@@ -94,7 +92,9 @@ class Sieve:
         self._stop = stop_after(timeout, self._threads)
         self._progress = progress or (lambda *_: None)
 
-    def through(self, table: MemoryTable | StoredTable, *, with_groups: bool) -> Generator[Step, None, None]:
+    def through(
+        self, table: "MemoryTable | StoredTable", *, with_groups: bool
+    ) -> "Generator[Step, None, None]":
         def tick(done_in_batch: int) -> None:
             self._progress(self.objects + done_in_batch, table.classes)
 
@@ -105,12 +105,12 @@ class Sieve:
                 ((batch, outcome, None) for batch, outcome in known),
                 ((batch, table.add(batch, work), work) for batch, work in finished),
             ):
-                step = Step(batch, self.objects, outcome, work)
+                step = batch, self.objects, outcome, work
                 self.objects += len(batch)
                 tick(0)
                 yield step
 
-    def representatives(self) -> Iterator[tuple[Any, int]]:
+    def representatives(self) -> "Iterator[tuple[Any, int]]":
         """The first member of each class with the order of its group. No form comes out, so none is a key."""
         with closing(self.through(MemoryTable(), with_groups=True)) as steps:
             for batch, _, (_, firsts), work in steps:

@@ -6,11 +6,11 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING, Any, Generic, NamedTuple
+from typing import TYPE_CHECKING, Any, Generic
 
 from equicode.engine.equivalence import DeferredGroup, canonical_form
 from equicode.engine.settings import Settings
-from equicode.engine.sieve import MemoryTable, Progress, Sieve, Step
+from equicode.engine.sieve import Count, MemoryTable, Progress, Sieve
 from equicode.kinds.base.forms import Canonized, Subject
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object
@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
     from equicode.engine.catalog import Catalog, Path
     from equicode.engine.executors.cluster import Scheduler
+    from equicode.engine.sieve import Step
     from equicode.store.runs import StoredTable
 
 
@@ -78,11 +79,6 @@ class CodeClass(Canonized, Generic[Subject]):
 
     def __repr__(self) -> str:
         return f"<CodeClass {self.key}, first at {self._index}: {self._first!r}>"
-
-
-class Count(NamedTuple):
-    objects: int
-    classes: int
 
 
 def sift(
@@ -172,7 +168,8 @@ def _with_members(
     members, count = Members(), 0
     with tempfile.TemporaryFile() as spool:
         for step in steps:
-            members.add(step.first_index, step.outcome[0])
+            _, first_index, (numbers, _), _ = step
+            members.add(first_index, numbers)
             with writing_temporary_file():
                 pickle.dump(list(classes_of(step)), spool)
                 spool.flush()

@@ -9,7 +9,7 @@ from typing import Any, Protocol, TypeAlias
 from equicode import _core
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object, as_object
-from equicode.kinds.base.reduction import CodeInput, reduction_of
+from equicode.kinds.base.reduction import reduction_of
 from equicode.kinds.code import LinearCode
 from equicode.runtime.integers import product
 
@@ -24,7 +24,7 @@ _MAX_BATCH_ENTRIES = 2**20
 def _scanned(native: NativeBatch, index: int) -> Object:
     if isinstance(native, _core.CodeBatch):
         q, n, entries, name = native.code(index)
-        return LinearCode.from_bytes(entries, q, n, name=name.decode(errors="replace") or None)
+        return LinearCode._unchecked(entries, q, n, None, name.decode(errors="replace") or None)
     from equicode.kinds.graph import scanned_graph
 
     return scanned_graph(*native.input(index))
@@ -69,60 +69,48 @@ class Batch:
         return self._sources[index] if self._sources else _scanned(self.native, index)
 
 
-class _Packer:
-    """Collects neighbouring objects that go to the core in the same way."""
-
-    def __init__(self, equivalence: str) -> None:
-        self._equivalence = equivalence
-        self._native: Any = None
-        self._sources: list[Object] = []
-        self._entries = 0
-        self._capacity = 1
-
-    def add(self, chunk: Chunk) -> Iterator[Batch]:
-        """Yields the batches that this completes."""
-        if isinstance(chunk, NativeBatch):
-            yield from self.flush()
-            if len(chunk):
-                # The first object checks the equivalence for all, as they are of one kind.
-                reduction_of(_scanned(chunk, 0), self._equivalence)
-                yield Batch(chunk)
-            return
-        source = as_object(chunk)
-        given = reduction_of(source, self._equivalence).core_input()
-        batch_type = _core.CodeBatch if type(given) is CodeInput else _core.MatrixBatch
-        if type(self._native) is not batch_type:
-            yield from self.flush()
-            self._native = batch_type()
-        self._native.append(*given)
-        self._sources.append(source)
-        self._entries += len(given.entries)
-        if len(self._sources) >= self._capacity or self._entries >= _MAX_BATCH_ENTRIES:
-            yield from self.flush()
-
-    def flush(self) -> Iterator[Batch]:
-        if self._sources:
-            batch = Batch(self._native, self._sources)
-            self._native, self._sources, self._entries = None, [], 0
-            self._capacity = min(2 * self._capacity, _MAX_BATCH_OBJECTS)
-            yield batch
-
-
-def batches(objects: Iterable[Object], equivalence: str = "semilinear") -> Iterator[Batch]:
+def batches(objects: Iterable[Object], equivalence: str) -> Iterator[Batch]:
     """The objects in order, in batches that start small so that the first result needs little input.
 
     If `objects` fails, or one does not allow the equivalence, all before it are delivered first.
     """
-    packer = _Packer(equivalence)
+    native: Any = None
+    sources: list[Object] = []
+    entries, capacity = 0, 1
+
+    def flush() -> list[Batch]:
+        nonlocal native, sources, entries, capacity
+        if not sources:
+            return []
+        batch = Batch(native, sources)
+        native, sources, entries, capacity = None, [], 0, min(2 * capacity, _MAX_BATCH_OBJECTS)
+        return [batch]
+
     try:
         for chunk in objects.chunks() if isinstance(objects, CodeStream) else objects:
-            yield from packer.add(chunk)
+            if not isinstance(chunk, Object) and isinstance(chunk, NativeBatch):
+                yield from flush()
+                if len(chunk):
+                    # The first object checks the equivalence for all, as they are of one kind.
+                    reduction_of(_scanned(chunk, 0), equivalence)
+                    yield Batch(chunk)
+                continue
+            reduction = reduction_of(as_object(chunk), equivalence)
+            given = reduction.core_input()
+            if type(native) is not reduction.BATCH:
+                yield from flush()
+                native = reduction.BATCH()
+            native.append(*given)
+            sources.append(reduction.source)
+            entries += len(given[-3])
+            if len(sources) >= capacity or entries >= _MAX_BATCH_ENTRIES:
+                yield from flush()
     except TimeoutError:
         raise
     except Exception:
-        yield from packer.flush()
+        yield from flush()
         raise
-    yield from packer.flush()
+    yield from flush()
 
 
 @contextmanager
@@ -162,7 +150,7 @@ def group_at(work: Work, index: int, source: Object, equivalence: str) -> Group:
 
 
 def order_at(work: Work, index: int, batch: Batch, equivalence: str) -> int:
-    """That of `group_at`, without building a scanned code."""
+    """The order of the group of an object in the batch. A scanned code need not be built for it."""
     if batch.is_scanned_codes:
         return product(work.order_factors(index))
     return group_at(work, index, batch[index], equivalence).order

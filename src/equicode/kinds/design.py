@@ -49,7 +49,7 @@ class Design(TwoSided):
         )
 
     def _sorted_blocks(self) -> list[tuple[int, bytes]]:
-        """Colour and complement, so that blocks through the first points come first."""
+        """The colour and complement of each block, sorted, so that those through the first points lead."""
         complements = (bytes(column).translate(_COMPLEMENT) for column in self._entries.columns())
         return sorted(zip(self._colors or (0,) * self.n, complements, strict=True))
 

@@ -199,7 +199,7 @@ class FunctionReduction(Reduction[VectorialFunction]):
     def core_input(self) -> MatrixInput:
         function, values = self.source, array("I", self.source.table)
         shape = _core.Shape.ea_table if self.equivalence == "ea" else _core.Shape.ccz_table
-        return MatrixInput(shape, len(values), 4, values.tobytes(), [], tag(function.kind, function.m))
+        return shape, len(values), 4, values.tobytes(), [], tag(function.kind, function.m)
 
     def vertices(self) -> int:
         return len(self.source.table)

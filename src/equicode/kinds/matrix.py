@@ -70,7 +70,7 @@ class TwoSided(Table):
         return self._row_colors
 
     def _rearranged(self, entries: Entries, by: MatrixMap) -> Self:
-        """With these entries, moved like the colours by the two permutations."""
+        """The matrix with these entries in place of its own, and its rows and columns permuted."""
         columns, rows = by.columns.permutation, by.rows.permutation
         return self._replace(
             rows=entries.with_columns_at(columns).with_rows_at(rows),
@@ -106,13 +106,13 @@ class TwoSidedReduction(Reduction[_TwoSided]):
         ranks, colors = ranked_colors(matrix.colors, matrix.n)
         row_ranks, row_colors = ranked_colors(matrix.row_colors, height)
         meaning = tag(matrix.kind, colors, row_colors, list(values))
-        return MatrixInput(shape, height, matrix.n, entries, ranks + row_ranks, meaning)
+        return shape, height, matrix.n, entries, ranks + row_ranks, meaning
 
     def vertices(self) -> int:
         return self.source.n + self.source._entries.height
 
     def _permutations(self, labelling: Labelling) -> tuple[list[int], list[int]]:
-        """Of the columns and of the rows."""
+        """The permutation of the columns, and that of the rows."""
         n = self.source.n
         return list(labelling.places[:n]), [place - n for place in labelling.places[n:]]
 

@@ -189,6 +189,7 @@ class PointsReduction(Reduction[PointMultiset]):
     """A multiset goes to the core as the code on its distinct points, coloured by what lies on each."""
 
     PERMUTES = False
+    BATCH = _core.CodeBatch
 
     @cached_property
     def _copies(self) -> dict[bytes, list[tuple[int, int]]]:
@@ -208,7 +209,7 @@ class PointsReduction(Reduction[PointMultiset]):
 
     def core_input(self) -> CodeInput:
         code, meaning = self._code_and_tag
-        return CodeInput(code.q, code.n, code.entries, code.colors, meaning)
+        return code.q, code.n, code.entries, code.colors, meaning
 
     def vertices(self) -> int:
         return len(self._copies)
@@ -243,7 +244,7 @@ class PointsReduction(Reduction[PointMultiset]):
         yield Collineation(Entries.from_columns([*inside, *rest, first]), q=q)
 
     def orbits(self, found: list[list[int]]) -> Orbits:
-        """On the rows. The copies of a point go together."""
+        """The orbits on the rows. All copies of a point lie in one orbit."""
         copies = list(self._copies.values())
         return tuple(tuple(sorted(row for _, row in chain(*(copies[i] for i in orbit)))) for orbit in found)
 

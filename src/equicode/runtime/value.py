@@ -24,6 +24,7 @@ class Value:
         return hash(self._identity())
 
     def __reduce_ex__(self, protocol: SupportsIndex) -> str | tuple[object, ...]:
-        if compatibility.finds(type(self)):
-            return compatibility.blank, (type(self).__name__,), self.__getstate__()
+        cls: type = type(self)
+        if compatibility.finds(cls):
+            return compatibility.blank, (cls.__name__,), self.__getstate__()
         return super().__reduce_ex__(protocol)

@@ -91,14 +91,16 @@ class Database:
 
     def copy_to(self, path: str) -> None:
         """Writes a new file with the same contents."""
-        with self.translating(), closing(sqlite3.connect(path)) as copy:
-            self.execute("BEGIN")
-            try:
-                # Reading takes the lock, or fails. The backup itself would wait for a writer for ever.
-                self.value("SELECT count(*) FROM sqlite_master")
+        self.execute("BEGIN")
+        try:
+            # Reading takes the lock, or fails. The backup itself would wait for a writer for ever.
+            self.value("SELECT count(*) FROM sqlite_master")
+            with closing(sqlite3.connect(path)) as copy:
                 self._connection.backup(copy, pages=1024, progress=lambda *_: _core.checkpoint())
-            finally:
-                self._connection.rollback()
+        except sqlite3.Error as error:
+            raise StoreError(f"cannot write a copy of the store ({error})", self.path) from None
+        finally:
+            self._connection.rollback()
 
     def damaged(self, how: object) -> StoreError:
         return StoreError(f"the store is damaged ({how})", self.path)

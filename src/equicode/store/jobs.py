@@ -22,7 +22,7 @@ class Job(NamedTuple):
     yields: str
     part: int
     parts: int
-    search: str  # All else that the nodes of the trees depend on.
+    search: str  # What else the trees depend on. Only jobs that agree in it can be resumed or combined.
 
 
 class StoredJob(NamedTuple):
@@ -60,7 +60,7 @@ def families(jobs: Sequence[StoredJob]) -> dict[Job, dict[int, int]]:
     found: dict[Job, dict[int, int]] = defaultdict(dict)
     for number, job, finished in jobs:
         found[job._replace(part=0)].update({job.part: number} if finished else {})
-    # A part that has yielded more answers for one that would yield less.
+    # A part that has listed codes also serves for counting them, and so on along YIELDS.
     for job, done in found.items():
         for more in YIELDS[YIELDS.index(job.yields) + 1 :]:
             done.update(found.get(job._replace(yields=more), {}))
@@ -77,7 +77,7 @@ def statuses(jobs: Sequence[StoredJob]) -> list[JobStatus]:
 
 
 def finished_jobs(database: Database, wanted: Job) -> list[int]:
-    """Jobs that together answer the wanted one, if there are such. They may have yielded more."""
+    """Finished jobs that together answer the wanted one, or none. They may hold more than it asks for."""
     for job, done in families(stored_jobs(database, wanted.request)).items():
         if job.yields not in YIELDS[YIELDS.index(wanted.yields) :]:
             continue
@@ -109,7 +109,7 @@ def listing_rows(database: Database, number: int) -> Iterator[tuple[bytes, bytes
 
 
 def listed_codes(database: Database, numbers: Sequence[int]) -> Iterator[tuple[Any, int]]:
-    """Each with the order of its group."""
+    """The codes that these jobs listed, in the order of one walk, each with the order of its group."""
     for _, blob in merge(*(listing_rows(database, number) for number in numbers)):
         codes = unpack(database, blob)
         rows = Classes(database).by_number([number for number, _ in codes])
@@ -118,7 +118,7 @@ def listed_codes(database: Database, numbers: Sequence[int]) -> Iterator[tuple[A
 
 
 def put_job(database: Database, job: Job, *, finished: bool, state: bytes) -> int:
-    """In place of the same job, if that is there."""
+    """Writes the job, replacing an earlier record of the same one, and returns its number."""
     for number, other, _ in stored_jobs(database, job.request):
         if other[:4] == job[:4]:
             database.execute("DELETE FROM listings WHERE job = ?", [number])
@@ -140,7 +140,7 @@ class Journal:
         fresh = pack({"totals": Totals().to_json(), "pending": None})
         self.number = same[0] if same else put_job(database, job, finished=False, state=fresh)
         self.totals = totals_of(database, [self.number])
-        # As it was last saved, or None at the start.
+        # The work that was left when the job was last saved, or None if it has just begun.
         self.pending: Any = _state(database, self.number)["pending"]
 
     def record(self, tree: int, found: Slice) -> None:

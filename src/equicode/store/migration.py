@@ -43,8 +43,8 @@ def write_upgraded(source: Database, path: str, version: int, relabel: Relabel) 
         draft = os.path.join(folder.name, "store")
         source.copy_to(draft)
         with closing(Database(draft, None)) as copy:
-            copy.path = source.path  # Any damage that is found came from there.
-            changes = _replace_forms(copy, version, relabel)
+            copy.path = path  # For messages.
+            changes = _replace_forms(source, copy, version, relabel)
         _require_absent(path)
         os.replace(draft, path)
     return changes
@@ -57,12 +57,13 @@ def _require_absent(path: str) -> None:
             raise StoreError("this file exists, and an upgrade replaces nothing", name)
 
 
-def _replace_forms(database: Database, version: int, relabel: Relabel) -> list[KeyChange]:
-    classes, changes = Classes(database), list[KeyChange]()
-    with database.writing():
-        for rows in classes.pages():
+def _replace_forms(source: Database, copy: Database, version: int, relabel: Relabel) -> list[KeyChange]:
+    classes, changes = Classes(copy), list[KeyChange]()
+    with copy.writing():
+        # Classes are read from the source, so that damage is reported there. It may have grown by now.
+        for rows in Classes(source).pages("id <= ?", [len(classes)]):
             changed = [(old, new) for old, new in zip(rows, relabel(rows), strict=True) if old != new]
             classes.replace_forms([new for _, new in changed])
             changes += [KeyChange(old.id, key_of(old.form), key_of(new.form)) for old, new in changed]
-        database.execute("UPDATE meta SET value = ? WHERE name = 'form_version'", [version])
+        copy.execute("UPDATE meta SET value = ? WHERE name = 'form_version'", [version])
     return changes

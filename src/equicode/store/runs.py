@@ -38,7 +38,8 @@ class StoredTable:
         self._classes = Classes(database)
         self._equivalence = equivalence
         self.run: int = (database.value("SELECT max(run) FROM units") or 0) + 1
-        # Later classes are met in the order of their numbers; of the earlier ones, those met are listed.
+        # Classes that this run adds are first met in the order of their numbers. Those that the store had
+        # before come in any order, so a temporary table lists the ones met so far.
         self._inherited = self._latest = len(self._classes)
         database.execute("CREATE TEMP TABLE IF NOT EXISTS met (id INTEGER PRIMARY KEY)")
         database.execute("DELETE FROM met")
@@ -67,7 +68,7 @@ class StoredTable:
         return known(), chain(first_unknown, batches)
 
     def _join_or_branch(self) -> None:
-        """This is an earlier run going on if it has had all its input. Otherwise that one is kept."""
+        """Continues an earlier run if all its batches were replayed. Otherwise copies the common ones."""
         runs = self._database.rows(
             "SELECT run, (SELECT max(place) FROM units WHERE run = last.run) = place AS is_whole"
             " FROM units AS last WHERE fingerprint = ? ORDER BY is_whole DESC",
@@ -106,7 +107,7 @@ class StoredTable:
         return blake2b(self._fingerprint + b"".join(encoded), digest_size=32).digest()
 
     def _firsts(self, numbers: Sequence[int], before: int) -> list[tuple[int, bool]]:
-        """The store had `before` classes when this batch first came."""
+        """Where classes are first met in a batch. The store had `before` classes when it first came."""
         unmet = {number for number in numbers if number <= self._inherited}
         for marks, group in in_groups(list(unmet)):
             unmet.difference_update(*self._database.rows(f"SELECT id FROM met WHERE id IN ({marks})", group))

@@ -18,7 +18,7 @@ def _no_room(cause: object) -> LimitReached:
 
 @contextmanager
 def writing_temporary_file() -> Iterator[None]:
-    """Otherwise a failure would be taken for one of the output."""
+    """Names a failure as one of a temporary file, since it would otherwise be blamed on the output."""
     try:
         yield
     except TimeoutError:
@@ -91,7 +91,7 @@ class Members(_Scratch):
             )
 
     def by_class(self) -> Iterator[tuple[int, ...]]:
-        """In the order of their first members."""
+        """The positions of the members of each class, in the order of the first members."""
         with self._on_disk():
             statement = "SELECT group_concat(position) FROM members GROUP BY class ORDER BY min(position)"
             for (positions,) in interruptibly(self._connection, lambda: self._connection.execute(statement)):

@@ -14,12 +14,12 @@ YIELDS = ("counts", "orders", "codes")
 
 
 class Slice(NamedTuple):
-    place: bytes  # Places ascend in the order of the walk.
+    place: bytes  # Where it lies in its tree. Sorting by place gives the order of one walk.
     share: float  # A guess at the part of its tree that it finished.
     counts: list[tuple[Cell, int, int]]  # How many classes have each group order, which is 1 if only counted.
-    balances: dict[Cell, int]
-    codes: list[tuple[Cell, int, bytes]]  # With their orders and entries.
-    forms: list[bytes]  # Of the codes, if they are to be stored.
+    balances: dict[Cell, int]  # The difference of two ways to count codes, which sums to 0 over a tree.
+    codes: list[tuple[Cell, int, bytes]]  # The cell, group order and entries of each code.
+    forms: list[bytes]  # The canonical forms of those codes, if they are to be stored.
 
 
 class Totals:

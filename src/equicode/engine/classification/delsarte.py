@@ -63,7 +63,7 @@ def _is_contradictory(inequalities: list[_Inequality]) -> bool:
 
 
 def _farkas_ray(inequalities: list[_Inequality]) -> list[Fraction]:
-    """Up to sign; or zeros."""
+    """The factors, up to a common sign, by which HiGHS finds a contradiction; zeros if it finds none."""
     model: Any = highspy.Highs()  # type: ignore[no-untyped-call]
     model.setOptionValue("output_flag", False)
     model.setOptionValue("presolve", "off")

@@ -57,7 +57,7 @@ def plan(constraints: Constraints, choices: Iterable[tuple[Cell, str]]) -> list[
 
 
 def _suits_lattice(constraints: Constraints, n: int, k: int) -> bool:
-    """Where weights have gaps that the other methods can only filter for, or where points must repeat."""
+    """The lattice method wins if points must repeat, or weights have gaps that others only filter for."""
     q, weights = constraints.q, constraints.weights(n)
     if n < q or not 0 < k < n or (2 * k + 2 >= n and constraints[Orthogonality].is_forced(n)):
         return False
@@ -90,7 +90,7 @@ def _log_cost(constraints: Constraints, method: str, n: int, k: int) -> float:
 
 
 def _log_classes(q: int, n: int, k: int) -> float:
-    """Multisets of points over the order of the projective group, for the code or its dual."""
+    """Estimates the log of the number of classes: multisets of points, over the order of the group."""
 
     def by_points(rank: int) -> float:
         log_points = rank * log(q) - log(q - 1)
@@ -102,7 +102,7 @@ def _log_classes(q: int, n: int, k: int) -> float:
 
 
 def _log_chance(constraints: Constraints, method: str, n: int, length: int, k: int) -> float:
-    """That a random [length, k] code can still become one of length n that meets the constraints."""
+    """The log of the chance that a random [length, k] code can still grow into a wanted one of length n."""
     q, weights, remaining = constraints.q, constraints.weights(n), n - length
     by_columns = method == "columns"
     distance = weights[0] - remaining * by_columns

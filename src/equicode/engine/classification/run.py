@@ -6,7 +6,6 @@ from collections.abc import Generator, Iterable, Iterator
 from typing import TYPE_CHECKING
 
 from equicode import _core
-from equicode.engine.classification.burnside import Burnside
 from equicode.engine.classification.constraints import constraints_of
 from equicode.engine.classification.constraints.base import (
     MAX_CLASSIFIED_LENGTH,
@@ -145,7 +144,7 @@ class Classification(Iterator[ClassifiedCode]):
         self._method = method
         self._progress = progress or (lambda *_: None)
         self._codes = self._list()
-        self._totals: Totals | None = None  # Of a finished run with group orders.
+        self._totals: Totals | None = None  # Kept from a finished run that found the group orders.
 
     def __next__(self) -> ClassifiedCode:
         return next(self._codes)
@@ -159,6 +158,8 @@ class Classification(Iterator[ClassifiedCode]):
         if self._method != "burnside":
             totals = self._totals or self._count("counts", self._methods())
             return CountTable({cell: totals.orders[cell].total() for cell in self._cells})
+        from equicode.engine.classification.burnside import Burnside
+
         burnside = Burnside(self._constraints, self._cells[-1][0], self._setting.equivalence)
         with self._setting.deadline.stop():
             counts = {cell: burnside.count(*cell) for cell in self._possible_cells()}

@@ -24,7 +24,7 @@ SLICE_SECONDS = 1.0
 # Units are shorter while workers idle, so that work can soon be split for them.
 SHORT_SLICE_SECONDS = 0.1
 
-# With fewer, the scheduler now and then leaves a worker without one.
+# With fewer tasks under way, the scheduler now and then leaves a worker idle.
 _TASKS_PER_THREAD = 4
 _POLL_SECONDS = 0.5
 _CONNECT_SECONDS = 10

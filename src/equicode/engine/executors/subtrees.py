@@ -129,7 +129,7 @@ def walk(pieces: list[Piece], walkers: Walkers, *, ordered: bool) -> Generator[t
 
 
 def _next_pieces(pieces: list[Piece], wanted: int) -> list[Piece]:
-    """The first that are ready, split if they are too few."""
+    """The first pieces that are ready. If they are too few, the largest are split."""
     if sum(piece.waiting_codes for piece in pieces) > _MAX_WAITING_CODES:
         return [piece for piece in pieces[:1] if piece.is_ready()]
     ready = [piece for piece in pieces if piece.is_ready()][:wanted]

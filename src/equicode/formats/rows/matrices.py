@@ -1,7 +1,5 @@
 """Gathers the rows, titles and size lines of free-form text into codes."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple

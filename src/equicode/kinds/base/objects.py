@@ -14,7 +14,6 @@ from equicode.runtime.value import Value
 Colors: TypeAlias = "tuple[int, ...] | None"
 # A map as JSON.
 MapKeys: TypeAlias = "dict[str, int | list[int] | list[list[int]]]"
-_Object = TypeVar("_Object", bound="Object")
 _Item = TypeVar("_Item")
 
 
@@ -167,6 +166,9 @@ class Table(Object):
 
     def _argument(self, key: str) -> Any:
         return self._entries if key == "rows" else getattr(self, key)
+
+
+_Object = TypeVar("_Object", bound=Object)
 
 
 class Map(Value):

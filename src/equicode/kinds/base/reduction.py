@@ -1,7 +1,5 @@
 """The reduction of an object to a matrix or code that the core labels, and the way back to its own maps."""
 
-from __future__ import annotations
-
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -12,32 +10,14 @@ from equicode.kinds.base.objects import Colors, Map, Object, nonzero_colors
 from equicode.kinds.table import DEFAULT_EQUIVALENCE, KINDS, loaded
 
 Orbits: TypeAlias = tuple[tuple[int, ...], ...]
+# What the core labels, as the arguments of `append` of its batches. Both end in entries, colours and a tag.
+MatrixInput: TypeAlias = tuple[_core.Shape, int, int, bytes, list[int], bytes]
+CodeInput: TypeAlias = "tuple[int, int, bytes, Colors, bytes]"
 _TagValue: TypeAlias = "int | str | list[int] | tuple[int, ...] | list[tuple[int, ...]]"
 _Source = TypeVar("_Source", bound=Object)
 _Point = TypeVar("_Point")
 
 _MAX_POINTS = 1 << 20
-
-
-class MatrixInput(NamedTuple):
-    """A matrix for the core to label, as the arguments of `_core.MatrixBatch.append`."""
-
-    shape: _core.Shape
-    rows: int
-    columns: int
-    entries: bytes
-    colors: list[int]
-    tag: bytes
-
-
-class CodeInput(NamedTuple):
-    """A linear code for the core to label, as the arguments of `_core.CodeBatch.append`."""
-
-    q: int
-    n: int
-    entries: bytes
-    colors: Colors
-    tag: bytes
 
 
 class Labelling(NamedTuple):
@@ -48,7 +28,7 @@ class Labelling(NamedTuple):
     frobenius: int = 0
 
     @classmethod
-    def unpacked(cls, packed: _core.PackedMap) -> Labelling:
+    def unpacked(cls, packed: "_core.PackedMap") -> "Labelling":
         images, scalars, frobenius = packed
         return cls(memoryview(images).cast("I").tolist(), scalars, frobenius)
 
@@ -66,7 +46,7 @@ def _spelt(value: _TagValue) -> str:
     return f"'{value}'" if isinstance(value, str) else f"{value:d}"
 
 
-def ranked(values: Sequence[Any]) -> tuple[list[int], list[Any]]:
+def ranked(values: "Sequence[Any]") -> "tuple[list[int], list[Any]]":
     """The rank of each value, and the distinct values, ascending."""
     distinct = sorted(set(values))
     ranks = {value: rank for rank, value in enumerate(distinct)}
@@ -74,7 +54,7 @@ def ranked(values: Sequence[Any]) -> tuple[list[int], list[Any]]:
 
 
 def ranked_colors(colors: Colors, count: int) -> tuple[list[int], list[int]]:
-    """Likewise, but no colours and all zeros both have no values."""
+    """The same for colours. Having none and having all zeros must give one key, so neither has values."""
     return ranked(colors) if colors and nonzero_colors(colors) else ([0] * count, [])
 
 
@@ -85,7 +65,7 @@ def blockwise(places: Sequence[int], n: int, size: int) -> tuple[list[int], list
 
 
 def matrix_input(shape: _core.Shape, entries: Entries, colors: list[int], meaning: bytes) -> MatrixInput:
-    return MatrixInput(shape, entries.height, entries.width, entries.as_bytes, colors, meaning)
+    return shape, entries.height, entries.width, entries.as_bytes, colors, meaning
 
 
 class Reduction(Generic[_Source]):
@@ -99,8 +79,10 @@ class Reduction(Generic[_Source]):
 
     # Whether the maps have a permutation of coordinates, as opposed to being matrices.
     PERMUTES: ClassVar[bool] = True
+    # The sort of batch that takes what `core_input` gives.
+    BATCH: ClassVar[type] = _core.MatrixBatch
 
-    def __init__(self, source: _Source, equivalence: str) -> None:
+    def __init__(self, source: "_Source", equivalence: str) -> None:
         allowed = KINDS[source.kind].equivalences
         self.source = source
         self.equivalence = allowed[0] if equivalence == DEFAULT_EQUIVALENCE else equivalence
@@ -112,16 +94,16 @@ class Reduction(Generic[_Source]):
         """Invariants that cost next to nothing. Two objects that differ in them are not labelled."""
         return None
 
-    def core_input(self) -> MatrixInput | CodeInput:
+    def core_input(self) -> "MatrixInput | CodeInput":
         raise NotImplementedError
 
     def vertices(self) -> int:
         raise NotImplementedError
 
-    def lift(self, labelling: Labelling) -> Map:
+    def lift(self, labelling: "Labelling") -> Map:
         raise NotImplementedError
 
-    def canonical_map(self, packed: _core.PackedMap) -> Map:
+    def canonical_map(self, packed: "_core.PackedMap") -> Map:
         """The map onto the canonical object, for a kind that the lift may lead out of."""
         return self.lift(Labelling.unpacked(packed))
 
@@ -133,7 +115,7 @@ class Reduction(Generic[_Source]):
         """Generators of the automorphisms that move no vertex, acting after the lift of the identity."""
         return ()
 
-    def labellings(self, moves: list[_core.Moves]) -> Iterator[Labelling]:
+    def labellings(self, moves: "list[_core.Moves]") -> Iterator[Labelling]:
         """The automorphisms that the core found."""
         for packed in moves:
             places, pairs = list(range(self.vertices())), memoryview(packed).cast("I")
@@ -141,7 +123,7 @@ class Reduction(Generic[_Source]):
                 places[vertex] = image
             yield Labelling(places)
 
-    def generators(self, moves: list[_core.Moves]) -> Sequence[Map]:
+    def generators(self, moves: "list[_core.Moves]") -> Sequence[Map]:
         """Generators of the object's group, each checked to fix it."""
         there = self.lift(Labelling(range(self.vertices())))
         back = there.inverse()
@@ -151,7 +133,7 @@ class Reduction(Generic[_Source]):
             raise RuntimeError("internal error: an automorphism failed its check")
         return generators
 
-    def permutations(self, generators: Sequence[Any]) -> list[Sequence[int]]:
+    def permutations(self, generators: "Sequence[Any]") -> list[Sequence[int]]:
         """A faithful permutation representation of the group: the images under each generator."""
         return [generator._point_images() for generator in generators]
 
@@ -159,7 +141,7 @@ class Reduction(Generic[_Source]):
         """The orbits in the object's terms, from those on the vertices."""
         return tuple(map(tuple, found))
 
-    def row_orbits(self, moves: list[_core.Moves]) -> Orbits | None:
+    def row_orbits(self, moves: "list[_core.Moves]") -> Orbits | None:
         return None
 
     def binary_matrix(self) -> Object:
@@ -167,7 +149,7 @@ class Reduction(Generic[_Source]):
         raise InputError(f"the kind {self.source.kind!r} has no reduction to a binary matrix")
 
 
-def reduction_of(source: _Source, equivalence: str) -> Reduction[_Source]:
+def reduction_of(source: "_Source", equivalence: str) -> "Reduction[_Source]":
     found: Reduction[_Source] = loaded(source.kind)[1](source, equivalence)
     return found
 
@@ -187,7 +169,9 @@ def general_linear_order(q: int, dimension: int, fixed: int) -> int:
     return order
 
 
-def action_on_orbits(base: list[_Point], maps: Sequence[Callable[[_Point], _Point]]) -> list[Sequence[int]]:
+def action_on_orbits(
+    base: "list[_Point]", maps: "Sequence[Callable[[_Point], _Point]]"
+) -> list[Sequence[int]]:
     """The maps on the orbits of a base: points that only the identity fixes. Those are often few."""
     points = list(dict.fromkeys(base))
     numbers = {point: number for number, point in enumerate(points)}

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable
-from functools import cache
 from importlib import import_module
 from itertools import compress
 from typing import TYPE_CHECKING
@@ -11,9 +10,9 @@ from typing import TYPE_CHECKING
 from equicode import _core
 from equicode.algebra.entries import Entries, MatrixLike
 from equicode.algebra.field import field
-from equicode.algebra.rows import MAX_LENGTH, as_one_row, check_shape, flatten
+from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH, as_one_row, check_shape, flatten
 from equicode.errors import InputError
-from equicode.kinds.base.objects import Map, Object, checked_colors, placed_colors
+from equicode.kinds.base.objects import Colors, Map, Object, checked_colors, placed_colors
 from equicode.kinds.code.maps import CodeMap
 from equicode.runtime.integers import as_integer
 
@@ -67,15 +66,25 @@ class LinearCode(Object):
         code._set(bytes(entries), q, n, colors, name)
         return code
 
+    @staticmethod
+    def _unchecked(entries: bytes, q: int, n: int, colors: Colors, name: str | None) -> LinearCode:
+        """From what the core or another code has checked already."""
+        code = LinearCode.__new__(LinearCode)
+        code._entries, code._q, code._n, code._colors, code._name = entries, q, n, colors, name
+        code._basis = None
+        return code
+
     def _set(self, entries: bytes, q: int, n: int, colors: Iterable[int] | None, name: str | None) -> None:
-        self._q = q = field(q).q
-        self._n = n = as_integer(n, "n")
+        gf = field(q)
+        self._q = q = gf.q
+        self._n = n = n if type(n) is int else as_integer(n, "n")
         if not 1 <= n <= MAX_LENGTH:
             raise InputError(f"the length must be from 1 to {MAX_LENGTH}")
-        check_shape(len(entries) // n, n)
+        if len(entries) > MAX_ENTRIES:
+            check_shape(len(entries) // n, n)
         if len(entries) % n:
             raise InputError(f"{len(entries)} entries do not fill rows of length {n}")
-        if strays := entries.translate(None, _elements(q)):
+        if strays := entries.translate(None, gf.elements):
             row, column = divmod(entries.index(strays[0]), n)
             raise InputError(f"entry ({row}, {column}) is {strays[0]}, which is not in GF({q})")
         Object.__init__(self, name)
@@ -198,26 +207,26 @@ class LinearCode(Object):
         return import_module("sage.coding.linear_code").LinearCode(matrix)
 
     def _with_entries(self, entries: bytes) -> LinearCode:
-        return LinearCode.from_bytes(entries, self._q, self._n, colors=self._colors, name=self._name)
+        return self._unchecked(entries, self._q, self._n, self._colors, self._name)
 
     def _restricted(self, rows: NDArray[np.uint8], kept: NDArray[np.bool_]) -> LinearCode:
         colors = None if self._colors is None else compress(self._colors, kept)
         return LinearCode(rows[:, kept], self._q, colors=colors)
 
     def _named(self, name: str | None) -> LinearCode:
-        return LinearCode.from_bytes(self._entries, self._q, self._n, colors=self._colors, name=name)
+        return self._unchecked(self._entries, self._q, self._n, self._colors, name)
 
     def _image(self, by: Map) -> LinearCode:
         if not isinstance(by, CodeMap):
             raise TypeError(f"a {type(by).__name__} does not act on a {type(self).__name__}")
         entries = by._on_rows(self._entries, self._q, self._n)
         colors = self._colors and placed_colors(self._colors, by.permutation)
-        return LinearCode.from_bytes(entries, self._q, self._n, colors=colors, name=self._name)
+        return self._unchecked(entries, self._q, self._n, colors, self._name)
 
     @classmethod
     def _from_form(cls, form: bytes) -> LinearCode:
         q, n, entries, colors = _core.decode_form(form)
-        return LinearCode.from_bytes(entries, q, n, colors=colors or None)
+        return cls._unchecked(entries, q, n, tuple(colors) or None, None)
 
     @classmethod
     def _has_field_entries(cls, q: int | None) -> bool:
@@ -261,8 +270,3 @@ def require_code(value: object) -> LinearCode:
     if not isinstance(value, LinearCode):
         raise TypeError(f"expected a LinearCode, not {type(value).__name__}")
     return value
-
-
-@cache
-def _elements(q: int) -> bytes:
-    return bytes(range(q))

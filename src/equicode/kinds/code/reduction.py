@@ -14,13 +14,15 @@ from equicode.kinds.code.maps import CodeMap
 
 
 class CodeReduction(Reduction[LinearCode]):
+    BATCH = _core.CodeBatch
+
     def parameters(self) -> object:
         code = self.source
         return code.q, code.n, code.k, sorted(filter(None, code.colors or ()))
 
     def core_input(self) -> CodeInput:
         code = self.source
-        return CodeInput(code._q, code._n, code._entries, code._colors, b"")
+        return code._q, code._n, code._entries, code._colors, b""
 
     def vertices(self) -> int:
         return self.source.n
