@@ -7,6 +7,7 @@ import resource
 import select
 import signal
 import time
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -19,8 +20,13 @@ def finish(process):
     return process.returncode, process.stdout.read(), process.stderr.read().decode()
 
 
-def wait_until_writing():
+def wait_until_writing(process):
+    """On Linux the unfinished output has no name, and shows only among the open files of its writer."""
     for _ in range(100 * PATIENCE):
+        with suppress(OSError):
+            opened = map(os.readlink, Path(f"/proc/{process.pid}/fd").iterdir())
+            if any(path.startswith(f"{os.getcwd()}/#") for path in opened):
+                return
         if any(name.endswith(".part") for name in os.listdir()):
             return
         time.sleep(0.01)
@@ -42,7 +48,7 @@ def test_a_signal_stops_native_work_and_leaves_no_file(spawn, endless, sent, job
         f"sift four {endless} -o out -j {jobs}",
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    wait_until_writing()
+    wait_until_writing(process)
     time.sleep(0.3)
     process.send_signal(sent)
     assert finish(process) == ending
@@ -73,7 +79,7 @@ def test_ctrl_c_stops_a_classification(spawn, jobs):
         f"classify -n 24 -k 10 --count -o out -j {jobs}",
         preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
     )
-    wait_until_writing()
+    wait_until_writing(process)
     time.sleep(0.5)
     process.send_signal(signal.SIGINT)
     assert process.communicate(timeout=PATIENCE) == (b"", b"equicode: interrupted\n")
