@@ -3,7 +3,7 @@
 from argparse import ArgumentParser
 from collections.abc import Iterable
 
-from equicode.cli.options import import_extra
+from equicode.runtime.extras import import_extra
 
 _PATHS = ("FILE", "OUT", "DB")
 

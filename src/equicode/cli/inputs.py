@@ -71,9 +71,9 @@ class Inputs:
 
     def _read(self, source: str | IO[bytes]) -> Iterator[Chunk]:
         given = self._arguments
-        sizes = getattr(given, "rows", None), getattr(given, "output_bits", None)
+        options = {name: getattr(given, name, None) for name in ("rows", "output_bits", "lift")}
         for chunk in read_unpaired(
-            source, given.format, given.kind, given.q, given.parity_check, given.modulus, *sizes
+            source, given.format, given.kind, given.q, given.parity_check, given.modulus, **options
         ):
             if type(chunk) not in (LinearCode, _core.CodeBatch):
                 self.noun = "object"

@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 from argparse import ArgumentParser, ArgumentTypeError, _ArgumentGroup
 from collections.abc import Callable
-from importlib import import_module
-from typing import Any
 
 from equicode.engine.settings import METHODS, checked_form_version
 from equicode.errors import InputError
@@ -64,15 +62,6 @@ def _picture_file(text: str) -> str:
     return text
 
 
-def import_extra(module: str, option: str, extra: str) -> Any:
-    """A module that only one option needs."""
-    try:
-        return import_module(module)
-    except ImportError:
-        package = module.partition(".")[0]
-        raise InputError(f"{option} needs the extra '{extra}': pip install {package}") from None
-
-
 def add_plot(parser: ArgumentParser, what: str) -> None:
     parser.add_argument(
         "--plot", type=_picture_file, metavar="FILE", help=f"also draw {what}, as .png, .svg or .pdf"
@@ -103,6 +92,9 @@ def add_reading(group: _ArgumentGroup) -> None:
         help=f"{', '.join(READABLE_FORMATS)} (default: detected)",
     )
     group.add_argument("--parity-check", action="store_true", help="the matrices are check matrices")
+    group.add_argument(
+        "--lift", type=at_least(1), metavar="Z", help="the matrices are tables of shifts of Z x Z circulants"
+    )
     group.add_argument(
         "--modulus", metavar="POLY", help="how the file numbers an extension field: x^2+x+2, or conway"
     )

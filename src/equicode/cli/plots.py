@@ -11,9 +11,9 @@ from io import BytesIO
 from math import log10
 from typing import Any
 
-from equicode.cli.options import import_extra
 from equicode.errors import InputError
 from equicode.formats.output import atomic_output
+from equicode.runtime.extras import import_extra
 from equicode.runtime.integers import decimal
 
 # One for each colour of Matplotlib's cycle.

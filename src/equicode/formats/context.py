@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import re
 import warnings
-from typing import Any
+from collections.abc import Iterator
+from contextlib import contextmanager
+from copy import copy
 
 from equicode.algebra.entries import Entries
 from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH
 from equicode.errors import FormatNotice, InputError
-from equicode.kinds.base.objects import class_of
+from equicode.kinds.base.objects import Object, class_of
 from equicode.kinds.code import LinearCode
+from equicode.runtime.limits import require_memory
 
 
 class ReadContext:
@@ -22,15 +25,38 @@ class ReadContext:
         self.q: int | None = None
         self.parity_check = False
         self.modulus: tuple[int, ...] | None = None
+        # The caller's modulus, also for a kind whose entries are no field elements.
+        self.field_modulus: tuple[int, ...] | None = None
+        self.lift: int | None = None
         self.rows: int | None = None
         self.output_bits: int | None = None
         self._noticed: set[str] = set()
+
+    def with_options(self, **options: object) -> ReadContext:
+        """The context of a part of the source that states some options itself. The notices are shared."""
+        changed = copy(self)
+        vars(changed).update(options)
+        return changed
+
+    @contextmanager
+    def at_line(self, line: int | None) -> Iterator[None]:
+        """Places each error inside the block at this line, unless it has a place already."""
+        try:
+            yield
+        except InputError as error:
+            raise self.located(error, line) from None
+
+    def announce(self, rows: int, n: int, copies: int = 2) -> None:
+        """Checks the size of a matrix against all limits, before memory is taken for so many copies of it."""
+        check_size(rows, n)
+        class_of("code" if self.lift else self.kind or "code")._check_size(rows, n)
+        require_memory(copies * rows * n, f"a {rows} x {n} matrix")
 
     def error(self, cause: str, line: int | None) -> InputError:
         """An error at a line of this source."""
         return InputError(cause, self.source, line)
 
-    def located(self, error: InputError, line: int) -> InputError:
+    def located(self, error: InputError, line: int | None) -> InputError:
         """The same error, placed at this line unless it has a place already."""
         return self.error(error.cause, error.line or line)
 
@@ -41,13 +67,13 @@ class ReadContext:
             text = message if line is None else f"{self.source}:{line}: {message}"
             warnings.warn(FormatNotice(text), stacklevel=2)
 
-    def stated_field(self, q: int, line: int) -> int:
+    def stated_field(self, q: int, line: int | None) -> int:
         """The field that the file states, which wins over the caller's."""
         if self.q not in (None, q):
             self.notice(f"the file says GF({q}), so q = {self.q} is not used here", line)
         return q
 
-    def stated_kind(self, kind: str, line: int) -> str:
+    def stated_kind(self, kind: str, line: int | None) -> str:
         """The kind that the file states, which wins over the caller's."""
         if self.kind not in (None, kind):
             self.notice(f"the file holds the kind {kind!r}, so the kind {self.kind!r} is not used here", line)
@@ -74,18 +100,32 @@ class ReadContext:
         name: str | None = None,
         colors: list[int] | None = None,
         kind: str | None = None,
-    ) -> Any:
+    ) -> Object:
         """The code, or the object of this or the caller's kind, that a matrix over GF(q) stands for."""
         if (kind := kind or self.kind or "code") != "code":
             return class_of(kind)._from_matrix(Entries(entries, n), q, name=name, colors=colors)
         code = LinearCode.from_bytes(entries, q, n, colors=colors, name=name)
         return checked_code(code) if self.parity_check else code
 
+    def of_checks(self, entries: bytes, q: int, n: int, *, name: str | None = None) -> Object:
+        """The code that the matrix checks. For another kind, the rows are taken as they are."""
+        return self.with_options(parity_check=True).code(entries, q, n, name=name)
+
 
 def checked_code(checks: LinearCode) -> LinearCode:
     """The dual, which for a few long checks may be past the limits."""
-    check_size(checks.n - checks.k, checks.n)
+    require_memory(2 * len(checks.entries), "the row reduction of a check matrix")
+    check_generator_size(checks.n - checks.k, checks.n)
     return checks.dual()
+
+
+def check_generator_size(rows: int, n: int) -> None:
+    """Refuses checks that leave at least this dimension, if the generator matrix would be too large."""
+    check_size(0, n)
+    if rows * n > MAX_ENTRIES:
+        size = f"{rows} x {n} generator matrix"
+        raise InputError(f"these checks stand for a {size}, which is past the limit of {MAX_ENTRIES} entries")
+    require_memory(2 * rows * n, "the generator matrix that the checks stand for")
 
 
 def check_size(rows: int, n: int) -> None:

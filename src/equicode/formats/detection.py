@@ -3,17 +3,19 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from itertools import chain, islice
 
 from equicode.formats.context import ReadContext, has_kind_heading
-from equicode.formats.registry import FORMATS
+from equicode.formats.patterns import PAULI_LINES, ROW
+from equicode.formats.registry import FORMATS, Clue
+from equicode.kinds.base.objects import class_of
 
 HEAD_SIZE = 1 << 16
-_Patterns = Mapping[str, tuple[tuple[bytes, ...], bytes]]
 
-# A line that starts like this settles the format, whatever else the text holds.
-_MARKED = re.compile(rb'(?m)^[ \t]*(?:(?P<qextension>[?!][ \t]*\d+[ \t]+\d)|(?P<jsonl>\{[ \t]*(?:"|$)))')
+# These settle the format at once, so that reading from a pipe need not wait for more text.
+_QEXTENSION = re.compile(rb"(?m)^[ \t]*[?!][ \t]*\d+[ \t]+\d")
+_JSON_LINES = re.compile(rb'\s*\{[ \t]*"')
 _BRACKETED_ROW = rb"(?m)^[ \t]*\[(?![ \t]*\d+, ?\d+(?:, ?\d+)? ?\])[\[ \t]*(?:[-\d$]|[A-Za-z]\w?[ ,.^\]])"
 _VECTOR = rb"(?m)^[ \t]*\( *[\w$][\w$.^*]*+[ ,][\w$.^*+, ]*+\),?$"
 _ANY_BRACKET = rb"(?m)^[ \t]*[\[<]"
@@ -23,57 +25,38 @@ _TITLE = re.compile(rb"(?i)(\s*+)(?=[a-z]{2})(?=.*?[ghj-w])\S++[ \t]++\S.*")
 _FORMATS_WITHOUT_TITLES = ("alist", "dimacs", "graph6", "hadamard-hex", "jsonl", "matrix-market")
 _BARE_ROW = rb"(?m)^[ \t]*\d[^\[\]\n]*$"
 
-# Compiling and running a pattern is slow beside reading a small file, so each waits for one of its words.
-_DOCUMENTS: _Patterns = {
-    "codetables": ((b"ower bound", b"<pre", b"<PRE"), rb"Construction of a linear code"),
-    "latex": ((b"\\begin",), rb"\\begin ?\{(?:array|[pbBvV]?(?:small)?matrix)\*?\}"),
-}
-_SOURCES: _Patterns = {
-    "gap": (
-        (b"Z(", b"MatCode", b"rec(", b"NullCode", b"One("),
-        rb"\bZ\(\d+(?:[\^,] ?\d+)?\)|MatCode(?:NC)? ?\(|\brec\(q :=|\bNullCode ?\(|\* ?One\(",
-    ),
-    "sage": (
-        (b"atrix", b"array"),
-        rb"(?<![:\w]) ?= ?(?:[\w.]+\()?(?:[Mm]atrix(?:Space)?|(?:np|numpy)\.array) ?\("
-        rb"|\bmatrix ?\(\s*(?:GF|FiniteField|\[|\w+ ?,)|\w= ?[Mm]atrix ?\(|^sage: .*\bMatrix ?\("
-        rb"|^(?:np\.|numpy\.)?array\(\[",
-    ),
-    "magma": (
-        (b"Code", b"Matrix"),
-        rb"\bLinearCode\s*<|\bZeroCode ?\(|\bMatrix ?\(\s*(?:GF|FiniteField|Integer|\\?\[|\w+ ?,)"
-        rb"|MatrixSpace ?\(",
-    ),
-}
-_BARE_SOURCES: _Patterns = {
-    "gap": (
-        (b" .", b". ", b"],"),
-        rb"^(?=[ \dz^]*(?<![^ \n])\.(?: |\\?$))(?=.*[\d.] +[\dz.])[ .\dz^]+\\?$"
-        rb"|^(?:gap> |sage: |> )?[ \t]*\w+ ?:?=\s*\[\s*\[[^\[\],]*,|^[ \t]*\[[ \[]*\[[^\[\]\n]*\], ?\[",
-    ),
-}
+_DISPLAY_OR_LISTS = Clue(
+    b" .|. |],",
+    rb"^(?=[ \dz^]*(?<![^ \n])\.(?: |\\?$))(?=.*[\d.] +[\dz.])[ .\dz^]+\\?$"
+    rb"|^(?:gap> |sage: |> )?[ \t]*\w+ ?:?=\s*\[\s*\[[^\[\],]*,|^[ \t]*\[[ \[]*\[[^\[\]\n]*\], ?\["
+    rb"|\A(?:\s*+\[){2,3}+[ \t]*+\n\s*+-?\d++,\n",
+)
+_ASSIGNED_BLOCKS = Clue(b"=", rb"\w ?:?=\s*+[\[({]\s*+[\[({]", kinds="design")
 # Printed objects that are read only as the kind that the caller names.
 _OTHER_KINDS = {
-    "quantum or additive code": (
-        (b"tabili", b"uantum", b"dditive"),
-        rb"(?i)^[ \t]*stabili[sz]er matrix|\]\] quantum code|-additive code",
+    "quantum or additive code": Clue(
+        b"tabili|uantum|dditive", rb"(?i)^[ \t]*stabili[sz]er matrix|\]\] quantum code|-additive code"
     ),
-    "ring-linear code": ((b"Ring", b"Integers"), rb"Code over (?:IntegerRing|Integers|GaloisRing)"),
+    "ring-linear code": Clue(b"Ring|Integers", rb"Code over (?:IntegerRing|Integers|GaloisRing)"),
 }
-_MARKED_BY_WORDS = {name: line.mark for name, line in FORMATS.items() if line.mark}
 
 
 def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator[bytes]]:
     """The name of the format, and the blocks again from the start. Signs and Paulis also set the kind."""
     seen = bytearray()
-    marked = None
+    stated = None
     for block in blocks:
         searched = len(seen)
         seen += block
-        marked = _MARKED.search(seen, searched, HEAD_SIZE)
-        if marked or len(seen) >= HEAD_SIZE:
+        stated = (
+            "jsonl"
+            if _JSON_LINES.match(seen)
+            else "qextension"
+            if _QEXTENSION.search(seen, searched, HEAD_SIZE)
+            else None
+        )
+        if stated or len(seen) >= HEAD_SIZE:
             break
-    stated = marked and marked.lastgroup
     text = bytes(seen)
     name = stated or _unmarked_format(text[:HEAD_SIZE], context)
     if name in ("plain", *_FORMATS_WITHOUT_TITLES) and (title := _TITLE.match(text, 0, HEAD_SIZE)):
@@ -85,30 +68,35 @@ def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator
     return name, chain([text] if text else [], blocks)
 
 
-def _unmarked_format(head: bytes, context: ReadContext) -> str:
-    if has_kind_heading(head):
+def _unmarked_format(whole: bytes, context: ReadContext) -> str:
+    if has_kind_heading(whole):
         return "plain"
-    head = re.sub(rb"(?m)^[ \t]*#.*", b"", head)
+    head = re.sub(rb"(?m)^[ \t]*#.*", b"", whole)
     lines = list(islice(filter(None, map(bytes.strip, head.splitlines())), 4))
-    if found := _first_found(head, _MARKED_BY_WORDS):
-        return found[0]
-    if name := _program_or_document(head):
+    if name := _format_by_clues(head, context.kind):
         return name
-    if _is_alist(lines):
+    if _is_alist(lines, is_cut=len(whole) == HEAD_SIZE):
         return "alist"
     if context.kind == "function":
         return "table"
-    if found := _first_found(head, _BARE_SOURCES):
-        return found[0]
+    if _found(_DISPLAY_OR_LISTS, head, context.kind) or _found(_ASSIGNED_BLOCKS, head, context.kind):
+        return "gap"
+    if context.kind == "design" and context.lift is None and _is_blocks(head):
+        return "blocks"
     if context.kind is None and lines:
         context.kind = "hadamard" if _is_signs(head) else "stabilizer" if _is_paulis(lines) else None
     if context.kind in (None, "hadamard", "signs") and lines and _is_hadamard_hex(lines[0], context.kind):
         return "hadamard-hex"
     if context.kind in (None, "graph", "digraph") and lines and _is_graph6(lines):
         return "graph6"
-    if context.holds_codes and (found := _first_found(head, _OTHER_KINDS)):
-        cause = f"this looks like {found[0]} data, which needs --kind stabilizer or --kind z4"
-        raise context.error(cause, head.count(b"\n", 0, found[1]) + 1)
+    if context.kind is None and (b"X" in head or b"Z" in head) and _has_pauli_lines(head):
+        return "paulis"
+    for name, clue in _OTHER_KINDS.items() if context.holds_codes else ():
+        if found := _found(clue, head, None):
+            cause = f"this looks like {name} data, which needs --kind stabilizer or --kind z4"
+            raise context.error(cause, head.count(b"\n", 0, found.start()) + 1)
+    if _is_shift_table(whole, context):
+        return "qc"
     if (
         b"(" in head
         and context.holds_field_elements
@@ -121,29 +109,80 @@ def _unmarked_format(head: bytes, context: ReadContext) -> str:
     return "plain"
 
 
-def _program_or_document(head: bytes) -> str | None:
-    """Names stand in comments and strings, so those have no say."""
-    if b"%" in head or b"//" in head or b'"' in head:
-        head = re.sub(rb'(?m)^[ \t]*(?:%|//).*|"(?:[^"\\\n]|\\.)*+"?', b"", head)
-    found = _first_found(head, _DOCUMENTS)
-    if not found and any(mark in head for mark in (b"[", b"Code(", b"= Z(")):  # A title may say Z(4) too.
-        found = _first_found(head, _SOURCES)
-    return found[0] if found else None
-
-
-def _first_found(head: bytes, patterns: _Patterns) -> tuple[str, int] | None:
-    for name, (words, pattern) in patterns.items():
-        if any(word in head for word in words) and (match := re.search(pattern, head, re.MULTILINE)):
-            return name, match.start()
+def _format_by_clues(head: bytes, kind: str | None) -> str | None:
+    if not head.translate(None, b"0123456789 \t\n,"):
+        return None
+    code = head
+    if (
+        b"%" in head or b"//" in head or b'"' in head
+    ):  # Names stand in comments and strings, so those have no say.
+        code = re.sub(rb'(?m)^[ \t]*(?:%|//).*|"(?:[^"\\\n]|\\.)*+"?', b"", head)
+    for name, line in FORMATS.items():
+        if any(_found(clue, code if clue.is_in_code else head, kind) for clue in line.clues):
+            return name
     return None
 
 
-def _is_alist(lines: list[bytes]) -> bool:
-    cells = [line.partition(b"#")[0].split() for line in lines]
-    if len(cells) < 4 or not all(cell.isdigit() for row in cells for cell in row):
+def _found(clue: Clue, text: bytes, kind: str | None) -> re.Match[bytes] | None:
+    kinds = clue.kinds.split()
+    if kinds and ((kind or "-") in kinds) == (kinds[0] == "not"):
+        return None
+    if not any(word in text for word in clue.words.split(b"|")):
+        return None
+    match = re.search(clue.pattern, text, re.MULTILINE)
+    if not match or (clue.unless and re.search(clue.unless, text, re.MULTILINE)):
+        return None
+    return match if re.search(clue.also, text, re.MULTILINE) else None
+
+
+def _has_pauli_lines(head: bytes) -> bool:
+    """Strings under a title, with no rows of numbers."""
+    return len(re.findall(PAULI_LINES, head, re.MULTILINE)) > 1 and not re.search(ROW, head, re.MULTILINE)
+
+
+def _is_blocks(head: bytes) -> bool:
+    """Most lists of numbers are sets of points. An incidence matrix has larger numbers only in its sizes."""
+    text = re.sub(rb"(?m)^[ \t]*(?:[Bb](?:lock)?[ _#]*)?\d+ ?[:=)]", b"", head[:4000])
+    lists = re.findall(rb"(?m)(?:^|[\[({])\s*+(\d[\d \t,;]*+)(?=$|[\])}#])", text)
+    cells = [re.findall(rb"\d" if own.strip().isdigit() else rb"\d+", own) for own in lists]
+    sets = sum(len(set(own)) == len(own) and not set(own) <= {b"0", b"1"} for own in cells)
+    return 2 * sets > max(len(cells), len(re.findall(rb"(?m)^[ \t]*\d", text)))
+
+
+def _is_shift_table(head: bytes, context: ReadContext) -> bool:
+    """Whether to read the text as such a table. If a field is known, the entries are its elements."""
+    if re.search(r"(?i)\.qc(?:\.\w+)?$", context.source):
+        return True
+    if b"-" not in head or not class_of(context.kind or "code")._HAS_CHECKS:
         return False
-    counts = [len(row) for row in cells]
-    return counts[:2] == [2, 2] and cells[0] == [b"%d" % count for count in counts[2:]] != [b"2", b"2"]
+    from equicode.formats.rows.captions import mentioned_field
+    from equicode.formats.rows.circulants import READ_AS_ELEMENTS, is_like_shifts
+
+    head = re.sub(rb"(?<![^\s,;])-(?=[\s,;])", b"-1", head)
+    lines = re.findall(rb"(?m)^[ \t\[]*+(-?\d[-+\d \t,;]*+)[\],]*+$", head)
+    rows = [list(map(int, re.findall(rb"-?\d{1,9}", line))) for line in lines]
+    if len(rows) > 1 and len(rows[0]) == 3 != len(rows[1]) and len(rows[1]) in rows[0][:2]:
+        return rows[0][2] > 3 or is_like_shifts([entry for row in rows[1:] for entry in row])
+    if len(rows) > 1 and len(rows[0]) == 2 != len(rows[1]):
+        del rows[0]
+    if context.lift is not None or not is_like_shifts([entry for row in rows for entry in row]):
+        return False
+    if context.q is not None:
+        context.notice(READ_AS_ELEMENTS)
+    return context.q is None and mentioned_field(head) is None
+
+
+def _is_alist(lines: list[bytes], *, is_cut: bool) -> bool:
+    """The third and fourth lines have as many numbers as the first says, unless the head ends inside them."""
+    cells = [line.partition(b"#")[0].split() for line in lines]
+    if len(cells) < 3 or not all(cell.isdigit() and len(cell) < 19 for row in cells for cell in row):
+        return False
+    counts, sizes = [len(row) for row in cells], list(map(int, cells[0]))
+    if counts[:2] != [2, 2] or sizes == [2, 2]:
+        return False
+    if is_cut and sum(map(len, lines)) > HEAD_SIZE // 2 and counts[2:-1] == sizes[: len(counts) - 3]:
+        return counts[-1] <= sizes[len(counts) - 3]
+    return sizes == counts[2:]
 
 
 def _is_graph6(lines: list[bytes]) -> bool:

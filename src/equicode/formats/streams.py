@@ -8,6 +8,7 @@ import os
 import re
 import sys
 from collections.abc import Callable, Generator, Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from itertools import chain
 from typing import IO, TypeAlias, cast
@@ -15,6 +16,7 @@ from typing import IO, TypeAlias, cast
 from equicode.algebra.rows import MAX_ENTRIES
 from equicode.errors import InputError, LimitReached
 from equicode.formats.output import refuse_if_being_replaced
+from equicode.formats.registry import binary_format
 
 Source: TypeAlias = "str | os.PathLike[str] | IO[bytes] | IO[str]"
 
@@ -22,7 +24,6 @@ BLOCK_SIZE = 1 << 18
 # A JSON line holds a whole matrix, at up to five characters an entry.
 MAX_LINE = 6 * MAX_ENTRIES
 MAX_DECOMPRESSED = 1 << 40
-NPY_MARK = b"\x93NUMPY"
 
 _MARK_LENGTH = 10
 # UTF-32 comes first because its little-endian mark starts with that of UTF-16.
@@ -60,7 +61,7 @@ def unreadable(error: OSError, name: str) -> Exception:
 def text_blocks(source: Source) -> Generator[bytes, None, None]:
     """The source as valid UTF-8, in blocks of whole lines that each end in a line feed.
 
-    A NumPy file comes as it is, and its first block starts with NPY_MARK, which no UTF-8 does.
+    A file in a binary format comes as it is, and `binary_format` knows its first block.
     """
     if source == "-":
         if sys.stdin is None:
@@ -81,7 +82,9 @@ def numbered_lines(blocks: Iterable[bytes]) -> Iterator[tuple[int, bytes]]:
 def _blocks_of(file: IO[bytes] | IO[str], name: str) -> Iterator[bytes]:
     try:
         head, pieces = _peek(_decompressed(_pieces(file)))
-        if head.startswith(NPY_MARK):
+        if head.startswith(b"MATLAB"):
+            head, pieces = _peek(pieces, 2 * _MARK_LENGTH)
+        if binary_format(head):
             yield from pieces
         else:
             yield from map(_clean, _whole_lines(_line_feeds(_decoded(pieces))))
@@ -100,28 +103,40 @@ def _pieces(file: IO[bytes] | IO[str]) -> Iterator[bytes]:
         yield piece.encode(errors="surrogateescape") if isinstance(piece, str) else piece
 
 
-def _peek(pieces: Iterator[bytes]) -> tuple[bytes, Iterator[bytes]]:
+def _peek(pieces: Iterator[bytes], length: int = _MARK_LENGTH) -> tuple[bytes, Iterator[bytes]]:
     head = b""
     for piece in pieces:
         head += piece
-        if len(head) >= _MARK_LENGTH:
+        if len(head) >= length:
             break
-    return head[:_MARK_LENGTH], chain([head], pieces)
+    return head[:length], chain([head], pieces)
 
 
-class _PieceFile(io.RawIOBase):
-    """Pieces as a file, for the decompressors: a pipe cannot rewind after a peek."""
+class PieceFile(io.RawIOBase):
+    """Pieces as a file, for the libraries that want one: a pipe cannot rewind after a peek."""
 
     def __init__(self, pieces: Iterator[bytes]) -> None:
         self._pieces = pieces
         self._current = io.BytesIO()
 
     def read(self, size: int = -1, /) -> bytes:
-        data = self._current.read(size)
-        while len(data) < size and (piece := next(self._pieces, b"")):
+        parts = [self._current.read(size)]
+        while (size := size - len(parts[-1])) > 0 and (piece := next(self._pieces, b"")):
             self._current = io.BytesIO(piece)
-            data += self._current.read(size - len(data))
-        return data
+            parts.append(self._current.read(size))
+        return b"".join(parts)
+
+
+@contextmanager
+def seekable(blocks: Iterable[bytes]) -> Iterator[IO[bytes]]:
+    """A copy of the source, for a format with its index at the end. A large one goes to a temporary file."""
+    from tempfile import SpooledTemporaryFile
+
+    with SpooledTemporaryFile(16 * BLOCK_SIZE) as file:
+        for block in blocks:
+            file.write(block)
+        file.seek(0)
+        yield file
 
 
 def _decompressor(head: bytes, file: IO[bytes]) -> tuple[io.BufferedIOBase, type[Exception]] | None:
@@ -144,7 +159,7 @@ def _decompressor(head: bytes, file: IO[bytes]) -> tuple[io.BufferedIOBase, type
 
 def _decompressed(pieces: Iterator[bytes]) -> Iterator[bytes]:
     head, pieces = _peek(pieces)
-    decompressor = _decompressor(head, cast("IO[bytes]", _PieceFile(pieces)))
+    decompressor = _decompressor(head, cast("IO[bytes]", PieceFile(pieces)))
     if decompressor is None:
         yield from pieces
         return
@@ -222,7 +237,7 @@ def _clean(block: bytes) -> bytes:
 def _clean_line(line: str) -> str:
     # Files joined end to end have a mark at each seam, and text copied from a web page has no-break spaces.
     line = line.removeprefix("\ufeff")
-    return line if line.startswith("{") else line.replace("\u00a0", " ")
+    return line if line.startswith(("{", "[{")) else line.replace("\u00a0", " ")
 
 
 @cache

@@ -106,6 +106,17 @@ class VectorialFunction(Object):
         return f"{self.n} to {self._m} bits"
 
     @classmethod
+    def _checked_q(cls, q: int) -> int:
+        """The field of a polynomial may be larger than that of a code."""
+        order = as_integer(q, "q")
+        return order if order in (2**n for n in range(1, MAX_INPUT_BITS + 1)) else super()._checked_q(order)
+
+    @classmethod
+    def _check_size(cls, rows: int, n: int) -> None:
+        if n > 2**MAX_INPUT_BITS:
+            raise InputError(f"the table has {n} values; the limit is 2^{MAX_INPUT_BITS}")
+
+    @classmethod
     def _from_matrix(cls, entries: Entries, q: int | None, **keys: Any) -> Object:
         raise InputError("a function is read from a table of its values, not from a matrix")
 

@@ -63,6 +63,10 @@ class Adjacency(Table):
         """From pairs of the vertices 0 to n - 1. A repeated pair counts once."""
         return cls(_adjacency(edges, as_integer(n, "n"), both_ways=cls is Graph), colors=colors, name=name)
 
+    @classmethod
+    def _check_size(cls, rows: int, n: int) -> None:
+        check_vertex_count(n)
+
     @staticmethod
     def _entries_of(graph: Any) -> Entries:
         check_vertex_count(len(graph))

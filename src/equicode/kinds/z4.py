@@ -32,12 +32,16 @@ class Z4Code(Table):
         name: str | None = None,
     ) -> None:
         entries = with_columns(Entries.of(rows, n))
-        if entries.width > MAX_Z4_LENGTH:
-            raise InputError(f"the code has length {entries.width}; the limit over Z4 is {MAX_Z4_LENGTH}")
+        self._check_size(entries.height, entries.width)
         if isinstance(entries.values, tuple):
             reduced = [value % 4 if -4 < value < 0 else value for value in entries.values]
             entries = Entries.joined([reduced], entries.width)
         super().__init__(entries.require_below(4, "from -3 to 3"), colors, name)
+
+    @classmethod
+    def _check_size(cls, rows: int, n: int) -> None:
+        if n > MAX_Z4_LENGTH:
+            raise InputError(f"the code has length {n}; the limit over Z4 is {MAX_Z4_LENGTH}")
 
     def _basis(self) -> Entries:
         return Entries(_core.z4_basis(self.n, self._entries.as_bytes), self.n)

@@ -6,10 +6,9 @@ from collections.abc import Iterable, Iterator
 from typing import Any
 
 from equicode.errors import InputError
-from equicode.formats.context import ReadContext, check_size, checked_code, excerpt
+from equicode.formats.context import ReadContext, check_generator_size, checked_code, excerpt
 from equicode.formats.rows.exports import plain_code
 from equicode.formats.streams import numbered_lines
-from equicode.kinds.code import LinearCode
 
 _MAX_DIGITS = 18
 
@@ -19,13 +18,7 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     numbers = _Numbers(blocks)
     try:
         while n := numbers.next_positive():
-            entries = _matrix(n, numbers)
-            q = context.q or 2
-            yield (
-                checked_code(LinearCode.from_bytes(entries, q, n))
-                if context.holds_codes
-                else context.code(entries, q, n)
-            )
+            yield context.of_checks(_matrix(n, numbers, context), context.q or 2, n)
     except InputError as error:
         raise (error if error.source else context.located(error, numbers.line)) from None
 
@@ -70,9 +63,11 @@ class _Numbers:
         return indices
 
 
-def _matrix(n: int, numbers: _Numbers) -> bytes:
+def _matrix(n: int, numbers: _Numbers, context: ReadContext) -> bytes:
     (rows,) = numbers.take(1, "its size")
-    check_size(rows, n)
+    if context.holds_codes:
+        check_generator_size(n - rows, n)
+    context.announce(rows, n)
     numbers.take(2, "its greatest degrees")
     column_degrees = numbers.take(n, "the degrees of its columns")
     row_degrees = numbers.take(rows, "the degrees of its rows")

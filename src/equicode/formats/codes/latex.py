@@ -20,7 +20,6 @@ _MARK = re.compile(
     % (_GROUP, _ENVIRONMENT, _ENVIRONMENT)
 )
 _DECORATION = re.compile(rb"\\(?:hline|[,;:! ]|mathbf|mathtt|mathrm)|[{}~]")
-_FIELD = re.compile(rb"(?:\\mathbb ?\{?F\}?|\\F)_\{?(\d{1,3}(?:\^\d)?)")
 
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
@@ -48,7 +47,7 @@ class _Parser:
                     raise InputError("a matrix inside a matrix cannot be read")
                 collector.open_line = line
             elif not collector.open_line:
-                collector.note_field(_FIELD.sub(rb" GF(\1)", piece), line)
+                collector.caption(piece, line)
             elif piece.startswith((b"\\\\", b"\\end")):
                 self._end_row()
                 if piece.startswith(b"\\end"):

@@ -9,18 +9,21 @@ from typing import Any
 from equicode.algebra.entries import Entries
 from equicode.algebra.field import exponents, field
 from equicode.errors import InputError
-from equicode.formats.context import ReadContext, check_size, excerpt
+from equicode.formats.context import ReadContext, excerpt
+from equicode.formats.rows.captions import Captions, mentioned_field
 from equicode.formats.rows.exports import name_comment, plain_code
-from equicode.formats.rows.matrices import mentioned_field
 from equicode.formats.rows.moduli import parse_modulus, powers_of_root, show_modulus, to_conway
 from equicode.formats.streams import numbered_lines
 from equicode.kinds.base.objects import class_of
+from equicode.runtime.limits import require_memory
 
 _BANNER = re.compile(
     rb"%%matrixmarket\s+matrix\s+(coordinate|array)\s+((?:unsigned-)?integer|real|double|pattern|complex)"
     rb"\s+(general|symmetric|skew-symmetric)[\s,;]*"
 )
 _FIELD_LINE = re.compile(rb"(?i)%+\s*Field:\s*(?:Z\((\d{1,9})\)|(GF\s*\(.*?\)))?")
+# A key and a slot of a dictionary.
+_BYTES_PER_GIVEN_ENTRY = 80
 _NUMBER = re.compile(rb"[+-]?\d{1,18}(?:\.\d*)?(?:[eE][+-]?\d{1,2})?")
 
 
@@ -115,6 +118,7 @@ class _Matrix:
         self._is_array, self._is_pattern = layout == b"array", kind == b"pattern"
         self._q, self._modulus = context.q, context.modulus
         self._states_field = False
+        self._captions = Captions(context)
         self._encoding: bytes | None = None
         self._values: _Values | _Integers | None = None
         self._rows = self._n = self._announced = self._count = 0
@@ -126,9 +130,11 @@ class _Matrix:
     def take_comment(self, text: bytes, line: int) -> None:
         if text.startswith(b"% name: "):
             self._name = text.removeprefix(b"% name: ").decode()
-        if not (match := _FIELD_LINE.match(text)):
             return
-        q = int(match[1]) if match[1] else mentioned_field(match[2] or b"")
+        if not (match := _FIELD_LINE.match(text)):
+            self._captions.take(text, line)
+            return
+        q = int(match[1]) if match[1] else mentioned_field(match[2] or text)
         if q is None or self._values:
             raise InputError("the field must be given before the size, as in '% Field: GF(4)'")
         self._q, self._states_field = self._context.stated_field(field(q).q, line), True
@@ -170,7 +176,7 @@ class _Matrix:
         if len(numbers) != (2 if self._is_array else 3) or min(numbers) < 0:
             raise InputError("the size must be 'rows columns" + ("'" if self._is_array else " entries'"))
         self._rows, self._n = rows, n = numbers[:2]
-        check_size(rows, n * (2 if self._is_complex else 1))
+        self._context.with_options(kind=self._kind).announce(rows, n * (2 if self._is_complex else 1))
         if self._symmetry != b"general" and rows != n:
             raise InputError(f"a {self._symmetry.decode()} matrix must be square")
         # An array goes down each column, and leaves out what symmetry implies.
@@ -178,6 +184,9 @@ class _Matrix:
         self._places = ((i, j) for j in range(n) for i in range(0 if below is None else j + below, rows))
         in_array = rows * n if below is None else n * (n + 1) // 2 - below * n
         self._announced = in_array if self._is_array else numbers[2]
+        require_memory(
+            _BYTES_PER_GIVEN_ENTRY * min(self._announced, rows * n), "the entries of a sparse matrix"
+        )
         self._values = self._chosen_values()
 
     def _chosen_values(self) -> _Values | _Integers:
@@ -185,6 +194,7 @@ class _Matrix:
             return _Integers(self._q)
         if self._kind in ("css", "stabilizer"):
             self._q = self._q or 2  # MTXE's own default, under which -1 is 1.
+        self._q = self._q or self._captions.used_field()
         is_extension = field(self._q or 2).degree > 1
         if is_extension and self._encoding == b"additiveint":
             raise InputError("AdditiveInt is for prime fields")
@@ -215,6 +225,8 @@ class _Matrix:
 
     def _object(self, q: int | None, width: int) -> Any:
         size, fits_bytes = self._rows * width, all(0 <= value < 256 for value in self._given.values())
+        if not fits_bytes:
+            self._context.announce(self._rows, width, copies=16)
         dense: MutableSequence[int] = bytearray(size) if fits_bytes else [0] * size
         for place, value in self._given.items():
             dense[place] = value

@@ -12,6 +12,7 @@ from equicode.errors import InputError
 from equicode.formats.context import ReadContext, has_kind_heading, inert_name, restored_name
 from equicode.formats.rows.entries import refuse_spreadsheet_error, spell_rows, split_cells
 from equicode.formats.rows.matrices import Heading, MatrixCollector
+from equicode.formats.rows.spreadsheets import without_labels
 from equicode.kinds.base.objects import Object
 
 if TYPE_CHECKING:
@@ -27,7 +28,7 @@ _SIGNS = bytes.maketrans(b"\0\1", b"-+")
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     """The objects in the text."""
-    blocks = iter(blocks)
+    blocks = without_labels(blocks, context)
     first = next(blocks, b"")
     blocks = chain([first], blocks)
     if not context.holds_field_elements:
@@ -38,7 +39,7 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
 
 
 def _read_with_codes(blocks: Iterable[bytes], context: ReadContext, has_other_kinds: bool) -> Iterator[Any]:
-    collector = MatrixCollector(context)
+    collector = MatrixCollector(context, may_be_csv=True)
     comment_line = 0
     # From the heading of another kind to that of a code, the lines go to this parser.
     others = _parser_of_other_kinds(context) if has_other_kinds else None
@@ -62,19 +63,21 @@ def _read_with_codes(blocks: Iterable[bytes], context: ReadContext, has_other_ki
                 take_line(text, line)
             else:
                 refuse_spreadsheet_error(text)
-                collector.note_field(text, line)
+                collector.caption(text, line)
                 comment_line = line
             return
         if comment_line and text and collector.rows:
             context.notice("a comment does not end a matrix; a blank line does", comment_line)
         comment_line = 0
         if b"#" in text:
-            text = text.partition(b"#")[0].rstrip()
+            text, _, comment = text.partition(b"#")
+            text = text.rstrip()
+            collector.caption(comment, line)
         if not text:
-            collector.blank()
+            collector.blank(line)
         elif size := _SIZE.fullmatch(text):
             collector.size_or_row(text, line, int(size[1]), int(size[2]))
-        elif _NUMBERED_TITLE.fullmatch(text) or not collector.row(text, line):
+        elif _NUMBERED_TITLE.fullmatch(text) or not _take_row(collector, text, line):
             _take_text(collector, text, line)
 
     yield from collector.codes(blocks, take_line)
@@ -99,9 +102,25 @@ def parse_heading(match: re.Match[bytes], line: int) -> Heading:
     return Heading(line, int(n), int(rows), True, int(q), restored_name(name), numbers)
 
 
+def _take_row(collector: MatrixCollector, text: bytes, line: int) -> bool:
+    """Adds to an error about a large entry what else such numbers often are."""
+    try:
+        return collector.row(text, line)
+    except InputError as error:
+        cells = text.split()
+        if error.source or not error.cause.startswith("the entry") or len(cells) < 2:
+            raise
+        advice = "for a table of circulant shifts, give --lift Z instead"
+        if len(cells) == 3 and not collector.rows:
+            advice = f"if this line gives sizes, put # before it; {advice}"
+        raise InputError(f"{error.cause}; {advice}") from None
+
+
 def _take_text(collector: MatrixCollector, text: bytes, line: int) -> None:
     if not split_cells(text):
-        collector.blank()  # A spreadsheet saves an empty row as its separators.
+        collector.blank(line)  # A spreadsheet saves an empty row as its separators.
+    elif re.match(rb"Columns? \d+(?: (?:through|and) \d+)?:?$", text):
+        raise InputError("MATLAB has cut this matrix into groups of columns; print it with mat2str instead")
     elif re.match(rb'[?!]\s*\d+\s+\d|\{\s*"', text):
         raise InputError("this line belongs to another format than plain; choose one with --format")
     else:

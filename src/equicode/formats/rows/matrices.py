@@ -4,14 +4,20 @@ import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, NamedTuple
 
+from equicode.algebra.entries import Entries
 from equicode.algebra.rows import MAX_ENTRIES
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt
+from equicode.formats.rows.captions import Captions
 from equicode.formats.rows.entries import RowReader, is_entry, split_cells
+from equicode.formats.rows.stacks import stacked_designs
+from equicode.kinds.base.objects import Object
+from equicode.kinds.code import LinearCode
 
 # So many entries in a line are a row, whatever the matrices around it look like.
 _CERTAIN_ROW_LENGTH = 8
-_FIELD = re.compile(rb"\b(?:[Gg][Ff] ?\( ?(\d{1,9}) ?(?:[\^,] ?(\d\d?) ?)?\)|q ?= ?(\d{1,9})(?![\d^]))")
+# The fewest rows of two designs that `stacked_designs` knows.
+_LEAST_STACK = 14
 _DIGITS_TO_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _EQUAL_LINES = re.compile(rb"(.*\n)\1*")
 
@@ -38,35 +44,28 @@ class _SizeOrRow(NamedTuple):
     entries: bytes | InputError
 
 
-def mentioned_field(text: bytes) -> int | None:
-    """The order of the one field that the text names, as in GF(4), GF(2^2), GF(2, 2) or q = 4."""
-    if not text:
-        return None
-    if b"of size" in text:  # As Sage names a field.
-        text = re.sub(rb"Field (?:in \w+ )?of size (\d+(?:\^\d+)?)", rb"GF(\1)", text)
-    found = _FIELD.findall(text)
-    orders = {int(order) if order else int(base) ** int(exponent or 1) for base, exponent, order in found}
-    return orders.pop() if len(orders) == 1 else None
-
-
 class MatrixCollector:
     """Takes a file's lines, classified by its format, and makes sure that no row is lost among them."""
 
-    def __init__(self, context: ReadContext) -> None:
+    def __init__(self, context: ReadContext, *, may_be_csv: bool = False) -> None:
         self.context = context
+        self._may_be_csv = may_be_csv
         self.rows = 0
         self.last_q = 2
         self._finished: list[Any] = []
         self._readers: dict[int | None, RowReader] = {}
         self._reader: RowReader | None = None
         self._heading: Heading | None = None
-        self._mentioned: tuple[int, int] | None = None  # q and line
+        self._captions = Captions(context)
+        # The width of the last matrix and whether it is like a CSV, while only blank lines have followed it.
+        self._above: tuple[int, bool] | None = None
+        self._lone_rows = 0  # How many matrices of one row have followed one another.
         self._title: tuple[bytes, int] | None = None  # Only while no blank line has followed it.
         self._first_title_line: int | None = None
         self._undecided: _SizeOrRow | None = None
         self._gap_after_undecided = False
         self._last_row = self._header = b""
-        self._first_line = self._last_line = self._width = 0
+        self._blank_above = self._first_line = self._last_line = self._width = 0
         self._entries = bytearray()
 
     def codes(self, blocks: Iterable[bytes], take_line: Callable[[bytes, int], None]) -> Iterator[Any]:
@@ -80,6 +79,7 @@ class MatrixCollector:
                     yield from self._finished
                     self._finished.clear()
             self._end_section()
+            self._captions.end(self.last_q)
         except InputError as error:
             raise (error if error.source else self.context.located(error, line)) from None
         if not (found or self._finished) and self._first_title_line:
@@ -110,8 +110,8 @@ class MatrixCollector:
             q = self.context.q
             if self._heading and self._heading.q is not None:
                 q = self.context.stated_field(self._heading.q, self._heading.line)
-            elif q is None and self._mentioned:
-                q = self._mentioned[0]
+            elif q is None:
+                q = self._captions.q
             if q not in self._readers:
                 self._readers[q] = RowReader(q, self.context.modulus)
             self._reader = self._readers[q]
@@ -153,35 +153,38 @@ class MatrixCollector:
         self._heading, self._reader, self._title = heading, None, None
         self._first_title_line = self._first_title_line or heading.line
         if heading.q:
-            self._mentioned = heading.q, heading.line
+            self._captions.name_field(heading.q, heading.line)
         if heading.counts_rows and heading.k == 0:
             self._finish()
 
-    def title(self, text: bytes, line: int) -> None:
-        """Takes a line of text that is no row, after making sure that it is not a damaged one."""
+    def title(self, text: bytes, line: int, caption: bytes = b"") -> None:
+        """Takes a line of text that is no row, after making sure that it is not a damaged one.
+
+        `caption` is the whole line, if a part that looks like a row has been taken out of `text`.
+        """
         self._refuse_if_row(text, line, self._width if self.rows else _CERTAIN_ROW_LENGTH)
         self.end_matrix()
         self._title = text, line
         self._first_title_line = self._first_title_line or line
-        self.note_field(text, line)
+        self.caption(caption or text, line)
 
     def insert(self, objects: Iterable[Any]) -> None:
         """Takes objects that were read in another way, after the current matrix."""
         self._end_section()
         self._finished += objects
 
-    def note_field(self, text: bytes, line: int) -> None:
-        """Remembers a field named in passing, for later matrices that have no other."""
-        if q := mentioned_field(text):
-            self._mentioned = q, line
-            if not self.rows and not self._undecided:
-                self._reader = None
+    def caption(self, text: bytes, line: int) -> None:
+        """Takes a title or a comment, which may name the field of later matrices that have no other."""
+        self._above = None
+        if self._captions.take(text, line) and not self.rows and not self._undecided:
+            self._reader = None
 
-    def blank(self) -> None:
+    def blank(self, line: int) -> None:
         """Takes an empty line, which ends a matrix unless its heading promises more rows."""
         self._title = None
         if not self._heading or self.context.parity_check or self.rows >= self._heading.k:
             self.end_matrix()
+        self._blank_above = line if not self.rows else self._blank_above
 
     def end_matrix(self) -> None:
         """Ends the current matrix, if one has begun."""
@@ -248,9 +251,8 @@ class MatrixCollector:
         if self._title:
             self._refuse_if_row(*self._title, n)
             self._title = None
-        if self._mentioned and self.context.q is None and not (heading and heading.q) and self.reader.q != 2:
-            message = f"taking GF({self.reader.q}) from this line; -q gives another field"
-            self.context.notice(message, self._mentioned[1])
+        if not (heading and heading.q):
+            self._captions.used_field()
         self._first_line, self._width, self.last_q = line, n, self.reader.q
 
     def _end_section(self) -> None:
@@ -265,15 +267,56 @@ class MatrixCollector:
         entries, q = bytes(self._entries), self.reader.q
         if rows and self._header:
             notice_row_numbers(self._header, entries, self._width, context, self._first_line)
+        if not self._heading and (designs := self._designs(entries)):
+            self._deliver(designs)
+            return
         try:
             code = context.code(entries, q, heading.n, name=heading.name, colors=heading.colors)
         except InputError as error:
             raise context.located(error, heading.line) from None
         if rows != heading.k and (
-            heading.counts_rows or not rows or not context.holds_codes or code.k != heading.k
+            heading.counts_rows
+            or not rows
+            or not isinstance(code, LinearCode)
+            or not context.holds_codes
+            or code.k != heading.k
         ):
             raise context.error(f"this line announces {heading.k} rows, but {rows} follow", heading.line)
-        self._finished.append(code)
+        self._captions.check(code, None if self._heading else rows)
+        if not self._heading and context.holds_codes:
+            self._notice_unlikely_shape()
+        self._deliver([code])
+
+    def _designs(self, entries: bytes) -> list[Object]:
+        context = self.context
+        if (
+            self.rows < _LEAST_STACK
+            or context.kind
+            or context.q
+            or context.parity_check
+            or self.reader.q != 2
+        ):
+            return []
+        return stacked_designs(Entries(entries, self._width), context, self._first_line)
+
+    def _notice_unlikely_shape(self) -> None:
+        """For a matrix whose size nothing in the file confirms."""
+        context, rows, n, line = self.context, self.rows, self._width, self._first_line
+        is_delimited = re.search(rb'[,;][ "]*[-\w]', self._last_row) is not None and self._may_be_csv
+        above, self._above = self._above, (n, is_delimited)
+        is_like_above = self._blank_above == line - 1 and above == self._above
+        self._lone_rows = 0 if rows > 1 else self._lone_rows + 1 if is_like_above else 1
+        if n == 1 and (above or (rows > 1 and context.q is None)) and context.kind is None:
+            context.notice("this is read as a code of length 1, since each line holds one entry", line)
+        elif rows > n and self.reader.q == 2 and context.kind is None and not context.parity_check:
+            message = "this is read as one code with more rows than columns; --kind code confirms that, and"
+            context.notice(f"{message} --kind design --rows V reads incidence matrices of V rows each", line)
+        elif is_like_above and (is_delimited or self._lone_rows > 2):
+            message = "the empty line above starts a new matrix; remove it if the rows belong together"
+            context.notice(message, line)
+
+    def _deliver(self, objects: list[Object]) -> None:
+        self._finished += objects
         self._entries.clear()
         self.rows, self._heading, self._reader = 0, None, None
 

@@ -9,7 +9,7 @@ from equicode.algebra.field import field
 from equicode.errors import InputError
 
 UNCHANGED = bytes(range(256))
-_TERM = r"([+-]?)(?:(\d{1,3})\*?)?(?:([a-z])(?:\^?([0-8]))?)?"
+_TERM = r"([+-]?)(?:(\d{1,3})\*?)?(?:([a-z])(?:\^?(1[0-6]|\d))?)?"
 
 
 def parse_modulus(modulus: str | Sequence[int]) -> tuple[int, ...]:

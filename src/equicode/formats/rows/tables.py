@@ -17,6 +17,7 @@ from equicode.formats.context import (
 )
 from equicode.formats.rows.entries import RowReader, check_separators, refuse_spreadsheet_error
 from equicode.formats.rows.matrices import notice_row_numbers, resembles_row
+from equicode.formats.rows.stacks import stacked_designs
 from equicode.formats.streams import numbered_lines
 from equicode.kinds.base.objects import Object, class_of
 from equicode.kinds.quantum.stabilizer import pauli_numbers
@@ -198,6 +199,12 @@ class Parser:
         if height is not None and len(rows) != height:
             cause = f"the matrix that starts here has {len(rows)} rows, not {height}"
             raise self._context.error(cause, self._first_line)
+        is_bare_design = height is None and self._kind.kind == "design" and len(rows) > 1
+        if is_bare_design and (
+            stack := stacked_designs(Entries.joined(rows, len(rows[0])), self._context, self._first_line)
+        ):
+            self._deliver(stack)
+            return
         try:
             entries = Entries.joined(rows, int(heading["width"]) if heading else len(rows[0]))
             q = 4 if rows and _has_paulis(self._first_text) else self._context.q
@@ -212,7 +219,10 @@ class Parser:
             notice_row_numbers(self._header, entries.values, entries.width, self._context, self._first_line)
         if height is None and (doubt := self._kind._doubt_about(entries)):
             self._context.notice(doubt, self._first_line)
-        self.finished.append(found)
+        self._deliver([found])
+
+    def _deliver(self, objects: list[Object]) -> None:
+        self.finished += objects
         self._rows, self._heading, self._height = [], None, None
         self._kind = class_of(self._context.kind or "matrix")
 

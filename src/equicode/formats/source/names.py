@@ -14,7 +14,7 @@ from equicode.formats.rows.moduli import parse_modulus, to_conway
 
 MAX_EXPRESSION = 200
 _ORDER = r"(\d{1,9})(?:(?:\^|,)(\d))?"
-_FIELD = re.compile(r"(?:GF|FiniteField|GaloisField)\((\w+)(?:[\^,](\d|\w+(?=\))))?((?:,.*)?)\)")
+_FIELD = re.compile(r"(?:galois\.)?(?:GF|FiniteField|GaloisField)\((\w+)(?:[\^,](\d|\w+(?=\))))?((?:,.*)?)\)")
 _FIELD_OPTION = re.compile(r"""(?:names?=)?["']\w+["']|modulus=(?:["']conway["']|(.*))""")
 _EXTENSION = re.compile(r"(?:ext|ExtensionField)<(.*?)(?:,\w)?\|(.*)>")
 _RING = re.compile(r"(?:Integers|IntegerRing|IntegerModRing|Zmod|ZmodnZ|ResidueClassRing)\((\d{0,9})\)|ZZ")
@@ -36,7 +36,7 @@ class Space(NamedTuple):
 
     domain: Domain
     rows: int | None
-    n: int
+    n: int | None
 
 
 class Element(NamedTuple):

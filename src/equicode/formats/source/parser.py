@@ -1,4 +1,4 @@
-"""Finds the matrices that Magma, GAP or Sage source writes out. It follows the brackets, and runs nothing."""
+"""Finds the matrices that source text writes out. It follows the brackets, and runs nothing."""
 
 from __future__ import annotations
 
@@ -10,21 +10,54 @@ from typing import Any, TypeAlias
 
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, excerpt
+from equicode.formats.rows.captions import Captions
 from equicode.formats.source.gap_display import Displays
-from equicode.formats.source.matrices import Literal
+from equicode.formats.source.languages import Language
+from equicode.formats.source.matrices import Literal, matlab_numbering
 from equicode.formats.source.names import MAX_EXPRESSION, Names, Space
-from equicode.formats.source.tokens import Line, Row, Tokenizer, lines
+from equicode.formats.source.tokens import IDENTITY_FIRST, IDENTITY_LAST, Line, Row, Tokenizer, lines
 
 MAX_NESTING = 100
-_CLOSERS = {"(": ")", "[": "]", "<": ">", "{": "}"}
+CLOSERS = {"(": ")", "[": "]", "<": ">", "{": "}"}
 _MATRIX_MAKERS = ("Matrix", "matrix", "ImmutableMatrix")
 _CHECK_MAKERS = ("CheckMatCode", "CheckMatCodeMutable", "from_parity_check_matrix")
 _ZERO_MAKERS = ("ZeroCode", "NullCode")
 _CODE_MAKERS = ("LinearCode", "GeneratorMatCode", "GeneratorMatCodeNC", *_CHECK_MAKERS, *_ZERO_MAKERS)
 _VECTOR_MAKERS = ("Vector", "vector")
-_HARMLESS = ("", "Add", "Append", "append", "Print", "print", "Display", "array")
+_DESIGN_MAKERS = (
+    "BlockDesign",
+    "IncidenceStructure",
+    "Design",
+    "LinearSpace",
+    "FiniteProjectivePlane",
+    "FiniteAffinePlane",
+)
+_HARMLESS = (
+    "",
+    "Add",
+    "Append",
+    "append",
+    "Print",
+    "print",
+    "println",
+    "Display",
+    "disp",
+    "size",
+    "rank",
+    "MatrixRank",
+    "Dimensions",
+)
+# Calls and types that change only how a matrix is stored or shown.
+_CONVERSION = re.compile(
+    r"(?:as)?array|mat|(?:csr|csc|coo)_(?:matrix|array)|sparse|full|logical|double|Bool|BitMatrix|(?i:u?int\d*)"
+    r"|SparseArray|\w+Form"
+)
+# What gives a field to the matrices of a file that are not given one themselves.
+_FIELD_SETTING = re.compile(
+    r"(?:GF|FiniteField) ?\(\d[\d^*, ]{0,9}\)|\bq ?:?= ?\d+(?:\^\d)?(?= *(?:;|$))|Modulus ?-> ?\d+"
+)
 _JOINING = ("where", ":=", "=", "!", "*")
-_NOT_RUN = "the file is not run: only the matrices that it writes out are read, as they stand"
+NOT_RUN = "the file is not run, and only what it writes out is read, as it stands"
 _STRAY = "ignoring a list that is no row of a matrix"
 
 _Value: TypeAlias = "Row | list[Literal]"
@@ -64,7 +97,7 @@ def _text(pieces: list[str | _Value]) -> str:
     return "".join(piece if isinstance(piece, str) else "@" for piece in pieces).replace("**", "^")
 
 
-def read_source(blocks: Iterable[bytes], context: ReadContext, language: str) -> Iterator[Any]:
+def read_source(blocks: Iterable[bytes], context: ReadContext, language: Language) -> Iterator[Any]:
     """The objects in the text, in the order in which their entries stand."""
     parser = _Parser(context, language)
     try:
@@ -79,12 +112,14 @@ def read_source(blocks: Iterable[bytes], context: ReadContext, language: str) ->
 
 
 class _Parser:
-    def __init__(self, context: ReadContext, language: str) -> None:
+    def __init__(self, context: ReadContext, language: Language) -> None:
         self.finished: list[Any] = []
         self.line = 1
         self._context, self._language = context, language
         self._names = Names(context)
-        self._tokenizer = Tokenizer()
+        self._tokenizer = Tokenizer(language)
+        self._captions = Captions(context)
+        self._comment = ""
         self._displays = Displays(context)
         self._frames = [_Frame(1)]
         self._waiting: deque[Literal] = deque()
@@ -97,16 +132,21 @@ class _Parser:
 
     def take_line(self, line: Line) -> None:
         self.line = line.number
-        if self._language == "gap" and re.search(
+        if self._language.has_displays and re.search(
             r"<an? (?:immutable )?[\w ]{,30}(?:GF2|compressed)", line.text
         ):
             raise InputError("GAP shows no entries here; write the matrix with Print or Display")
         at_top = len(self._frames) == 1 and not self._tokenizer.open_row_line
-        if self._language == "gap" and at_top and not self._goes_on():
+        if self._language.has_displays and at_top and not self._goes_on():
             is_displayed = self._displays.take(line.text, line.number)
             self._take_displays()
             if is_displayed:
                 return
+        if line.comment and not line.comment.startswith("name: "):
+            self._captions.take(line.comment.encode(), line.number)
+            self._comment = line.comment
+        for setting in _FIELD_SETTING.findall(line.text) if not self._found_field else ():
+            self._captions.take(setting.encode(), line.number)
         for number, token in self._tokenizer.tokens(line.text, line.number):
             self.line = number
             self._first_text_line = self._first_text_line or self.line
@@ -150,11 +190,11 @@ class _Parser:
             pieces.append(token)
         elif token in ("(", "[", "{") or (token == "<" and self._opens_angle(pieces)):
             self._open(token)
-        elif token == _CLOSERS.get(frame.opener):
+        elif token == CLOSERS.get(frame.opener):
             self._close()
         elif token in (")", "]", "}") and frame.opener:
             raise InputError(f"{token!r} does not close the {frame.opener!r} on line {frame.line}")
-        elif token in (",", "|") and frame.opener:
+        elif (token in (",", "|") and frame.opener) or (token == ";" and self._stacks_rows(frame)):
             self._end_argument(frame)
             frame.after_bar = len(frame.clauses) if token == "|" else frame.after_bar
             if frame.opener == "[" and frame.clauses and isinstance(value := frame.clauses[-1].value, list):
@@ -174,16 +214,19 @@ class _Parser:
         else:
             pieces.append(token)
 
+    def _stacks_rows(self, frame: _Frame) -> bool:
+        return frame.opener == "[" and self._language.has_spaced_rows
+
     def _assigns(self, token: str, frame: _Frame) -> bool:
         if token == "=":
-            is_sign = self._language == "sage" or not frame.opener
+            is_sign = self._language.has_keyword_arguments or not frame.opener
         else:
             is_sign = token == ":=" or (token == "is" and frame.in_where)
         return is_sign and bool(frame.current.pieces)
 
     def _opens_angle(self, pieces: list[str | _Value]) -> bool:
         word = pieces[-1] if pieces and isinstance(pieces[-1], str) else ""
-        return word.isidentifier() if self._language == "magma" else word.endswith(".")
+        return word.isidentifier() if self._language.has_angle_brackets else word.endswith(".")
 
     def _open(self, opener: str) -> None:
         if len(self._frames) > MAX_NESTING:
@@ -233,13 +276,15 @@ class _Parser:
                 literal.variable = None
         if name in self._unused_rows:
             self._context.notice(_STRAY, self._unused_rows.pop(name))
+        if isinstance(value, Row) and self._language.has_spaced_rows and re.fullmatch(r"[GH]\w?", name):
+            value = [self._literal(value.line, [value])]  # In these languages a row is a matrix.
         self._freeze()
         self._names.bind(name, clause.text, scoped=False)
         if value is not None:
             self._variables[name] = value
         if isinstance(value, list):
             for literal in value:
-                literal.variable = name
+                literal.variable = literal.label = name
         elif value and "," in value.text:
             self._unused_rows[name] = value.line
 
@@ -248,6 +293,13 @@ class _Parser:
         first, last = pieces[0], pieces[-1]
         if len(pieces) == 1 or (len(pieces) == 2 and first == "return"):
             return None if isinstance(last, str) else last
+        if (
+            not isinstance(last, str) and isinstance(first, str) and len(pieces) == 2
+        ):  # As in matrix{...} or F[...].
+            if first in _MATRIX_MAKERS or _CONVERSION.fullmatch(first):
+                return self._matrices(last)
+            if self._language.has_spaced_rows and (domain := self._names.domain(first)):
+                return self._matrices_in(self._matrices(last), Space(domain, None, None))
         if pieces[-2] == "!" and (value := self._named(last)) is not None:
             if (space := self._names.space(_text(pieces[:-2]))) is None:
                 raise InputError(f"cannot tell which space {excerpt(_text(pieces[:-2]))} is")
@@ -277,13 +329,17 @@ class _Parser:
                 if re.search(r"\w[\s,]+[-\w$]", piece.text):
                     self._context.notice(_STRAY, piece.line)
             elif isinstance(piece, list) or isinstance(self._variables.get(piece.partition(".")[0]), list):
-                self._context.notice(_NOT_RUN, self.line)
+                self._context.notice(NOT_RUN, self.line)
 
     def _literal(self, line: int, rows: list[Row], *, is_flat: bool = False) -> Literal:
-        literal, self._name = Literal(line, rows, self._name, is_flat), None
+        literal = Literal(line, rows, self._name, is_flat, comment=self._comment)
+        literal.named_field, self._name, self._comment = self._captions.named_field, None, ""
         self._waiting.append(literal)
         self._fresh.append(literal)
         return literal
+
+    def _matrices(self, value: _Value) -> list[Literal]:
+        return [self._literal(value.line, [value])] if isinstance(value, Row) else value
 
     def _freeze(self) -> None:
         for literal in self._fresh:
@@ -316,7 +372,9 @@ class _Parser:
     def _list(self, frame: _Frame) -> str | _Value:
         clauses = frame.clauses[frame.after_bar :]
         if not any(clause.value for clause in clauses):
-            return "[]"
+            # Magma writes a block as a set.
+            is_block = frame.opener == "{" and any(outer.function in _DESIGN_MAKERS for outer in self._frames)
+            return Row(frame.line, ",".join(clause.text for clause in clauses)) if is_block else "[]"
         values = [clause.value or self._named(clause.text) for clause in clauses]
         rows = [value for value in values if isinstance(value, Row)]
         if not rows:
@@ -336,11 +394,17 @@ class _Parser:
         values = [clause.value for clause in clauses if clause.value is not None]
         if function in (*_MATRIX_MAKERS, *_CODE_MAKERS, *_VECTOR_MAKERS):
             return self._made(frame)
+        if function in _DESIGN_MAKERS or (
+            function == "rec" and "blocks" in {clause.target for clause in clauses}
+        ):
+            return self._design(frame)
+        if (converted := self._converted(frame)) is not None:
+            return converted
         if function == "rec" and {"q", "n", "rows"} <= {clause.target for clause in clauses}:
             return self._record(frame)
         if len(values) == len(clauses) == 1 and (space := self._names.space(frame.head)):
             return self._in_space(values[0], space, frame.head)
-        if function in ("", "array") and len(values) == 1 and (function or len(clauses) == 1):
+        if len(values) == 1 and (_CONVERSION.fullmatch(function) or (not function and len(clauses) == 1)):
             return values[0]
         self._leave([frame.head])
         for clause in clauses:
@@ -349,7 +413,7 @@ class _Parser:
         texts = [f"{clause.target}={clause.text}" if clause.target else clause.text for clause in clauses]
         if frame.after_bar:
             texts = [",".join(texts[: frame.after_bar]) + "|" + ",".join(texts[frame.after_bar :])]
-        text = f"{frame.head}{frame.opener}{','.join(texts)}{_CLOSERS[frame.opener]}"
+        text = f"{frame.head}{frame.opener}{','.join(texts)}{CLOSERS[frame.opener]}"
         return text if len(text) <= MAX_EXPRESSION else "?"
 
     def _made(self, frame: _Frame) -> str | _Value:
@@ -372,7 +436,7 @@ class _Parser:
                 unknown.append(text)
         rows = [value for value in values if isinstance(value, Row)]
         if not values and (unknown or not sizes or domain is None or function in _VECTOR_MAKERS):
-            self._context.notice(_NOT_RUN, frame.line)
+            self._context.notice(NOT_RUN, frame.line)
             return "?"
         if unknown:
             raise InputError(f"cannot tell what {excerpt(unknown[0])} is without running the file")
@@ -385,9 +449,9 @@ class _Parser:
         elif values or function in _CODE_MAKERS or sizes[0] == 0:
             literals = [self._literal(frame.line, rows, is_flat=function in _MATRIX_MAKERS and bool(sizes))]
         else:
-            self._context.notice(_NOT_RUN, frame.line)  # A zero matrix, to be filled in later.
+            self._context.notice(NOT_RUN, frame.line)  # A zero matrix, to be filled in later.
             return "?"
-        counts_rows = self._language == "sage"  # A lone number is the length to Magma and GAP.
+        counts_rows = self._language.lone_size_is_height
         space = names.space(frame.head.rpartition(".")[0])
         for literal in literals:
             if space:
@@ -400,6 +464,45 @@ class _Parser:
             if len(sizes) == 2 or (sizes and not counts_rows):
                 literal.n = sizes[-1]
         return literals
+
+    def _converted(self, frame: _Frame) -> list[Literal] | None:
+        """The matrix of a call that tells how to read its entries, or that puts an identity beside it."""
+        function, arguments = frame.function, frame.clauses
+        domain = self._names.domain(frame.head) if len(arguments) == 1 else None
+        if not (domain or function in ("gf", "GF2", "ldpcQuasiCyclicMatrix", IDENTITY_FIRST, IDENTITY_LAST)):
+            return None
+        found = [value for own in arguments if (value := own.value or self._named(own.text)) is not None]
+        numbers = [number for own in arguments if (number := self._names.integer(own.text)) is not None]
+        if len(found) != 1 or len(numbers) != len(arguments) - 1:
+            return None
+        literals = [self._revisable(literal) for literal in self._matrices(found[0])]
+        for literal in literals:
+            if literal.identity:
+                raise InputError("cannot tell what this matrix is without running the file")
+            if function in (IDENTITY_FIRST, IDENTITY_LAST):
+                literal.identity = function
+            elif function == "ldpcQuasiCyclicMatrix":
+                literal.lift = numbers[0] if numbers else None
+            else:  # The integers of `galois` and of MATLAB's gf are the digits of polynomials.
+                literal.numbering = (domain.q, None) if domain else matlab_numbering(*numbers[:2])
+        return literals
+
+    def _design(self, frame: _Frame) -> str | _Value:
+        """The blocks, and the number of points, which comes last among the numbers."""
+        clauses = [own for own in frame.clauses if frame.function != "rec" or own.target in ("blocks", "v")]
+        values = [value for own in clauses if (value := own.value or self._named(own.text)) is not None]
+        numbers = [number for own in clauses if (number := self._names.integer(own.text)) is not None]
+        rows = [value for value in values if isinstance(value, Row)]
+        lists = [literal for value in values if isinstance(value, list) for literal in value]
+        if not values:
+            self._context.notice(NOT_RUN, frame.line)
+            return "?"
+        if len(lists) > 1 or (lists and len(rows) > 1):
+            raise InputError(f"cannot read the arguments of {frame.function}")
+        literal = self._revisable(lists[0]) if lists else self._literal(frame.line, rows)
+        literal.is_design = literal.is_code = True
+        literal.n = numbers[-1] if numbers else None
+        return [literal]
 
     def _record(self, frame: _Frame) -> _Value:
         """A code as equicode writes it for GAP."""
@@ -436,7 +539,7 @@ class _Parser:
                 if literal.variable and self._found_field and not has_field:
                     self._context.notice("ignoring a list of lists that is given no field", literal.line)
                     continue
-                self.finished.append(literal.to_object(names, self._context))
+                self.finished += literal.to_objects(names, self._context, self._captions)
             except InputError as error:
                 raise self._context.located(error, literal.line) from None
             self._found, self._found_field = True, self._found_field or has_field

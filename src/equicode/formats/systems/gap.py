@@ -9,12 +9,15 @@ from typing import Any
 from equicode.algebra.field import exponents
 from equicode.formats.context import ReadContext, one_line
 from equicode.formats.rows.exports import plain_code, spelt_rows
+from equicode.formats.source.languages import Language
 from equicode.formats.source.parser import read_source
+
+GAP = Language("#", has_displays=True)
 
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     """The objects in the text."""
-    return read_source(blocks, context, "gap")
+    return read_source(blocks, context, GAP)
 
 
 @cache

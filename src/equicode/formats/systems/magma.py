@@ -8,12 +8,15 @@ from typing import Any
 from equicode.algebra.field import field
 from equicode.formats.context import ReadContext
 from equicode.formats.rows.exports import name_comment, plain_code, spellings, spelt_rows
+from equicode.formats.source.languages import Language
 from equicode.formats.source.parser import read_source
+
+MAGMA = Language(r"//|^\s*#(?!\w)", (("/*", "*/"),), has_angle_brackets=True)
 
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     """The objects in the text."""
-    return read_source(blocks, context, "magma")
+    return read_source(blocks, context, MAGMA)
 
 
 def elements(q: int) -> Sequence[str]:

@@ -9,8 +9,9 @@ from typing import Any
 from equicode.algebra.field import field
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, excerpt
+from equicode.formats.rows.captions import mentioned_field
 from equicode.formats.rows.entries import is_entry, split_cells
-from equicode.formats.rows.matrices import Heading, MatrixCollector, mentioned_field
+from equicode.formats.rows.matrices import Heading, MatrixCollector
 from equicode.formats.rows.moduli import parse_modulus, show_modulus
 from equicode.formats.streams import MAX_LINE
 
@@ -58,9 +59,9 @@ class _Parser:
             if closing:
                 self.collector.end_matrix()
         elif not text:
-            self.collector.blank()
+            self.collector.blank(line)
         elif text.startswith((b"#", b"//")):
-            self.collector.note_field(text, line)
+            self.collector.caption(text, line)
         elif (vector := _VECTOR.fullmatch(text)) and all(map(is_entry, split_cells(vector[1]))):
             self.take_line(b"[%b]%b" % vector.groups(), line)
         elif text.startswith(b"[") and text.count(b"] where ") == 1:
@@ -135,7 +136,7 @@ class _Parser:
                 self._context.notice(message, line)
         self._in_steps = bool(step)
         is_zero_code = k == 0 and b"code" in description.lower() and not step
-        q = mentioned_field(description)
+        q = mentioned_field(b"%d]%b" % (k, description))
         self.collector.heading(Heading(line, n, k, is_zero_code, q, optional=bool(step)))
 
     def _take_text(self, text: bytes, line: int) -> None:
@@ -148,7 +149,7 @@ class _Parser:
         elif re.match(rb"\[[\[ ]*\d+[ ,\]](?!:)", text):
             raise InputError(f"cannot read {excerpt(text.decode())} as one row in brackets")
         else:
-            self.collector.title(_SIZE.sub(b"[n,k]", text) if text[:1].isalpha() else text, line)
+            self.collector.title(_SIZE.sub(b"[n,k]", text) if text[:1].isalpha() else text, line, text)
 
     def _check_root(self, polynomial: str) -> None:
         elements = field(self.collector.last_q)

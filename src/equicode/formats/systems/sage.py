@@ -8,12 +8,13 @@ from typing import Any
 from equicode.algebra.field import field
 from equicode.formats.context import ReadContext
 from equicode.formats.rows.exports import name_comment, plain_code, spellings, spelt_rows
+from equicode.formats.source.languages import PYTHON
 from equicode.formats.source.parser import read_source
 
 
 def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Any]:
     """The objects in the text."""
-    return read_source(blocks, context, "sage")
+    return read_source(blocks, context, PYTHON)
 
 
 def render(source: object) -> str:

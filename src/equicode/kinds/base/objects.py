@@ -94,6 +94,10 @@ class Object(Value):
         return field(q).q
 
     @classmethod
+    def _check_size(cls, rows: int, n: int) -> None:
+        """Refuses a matrix that is past this kind's own limits, before it is built."""
+
+    @classmethod
     def _has_field_entries(cls, q: int | None) -> bool:
         """Whether a file spells the entries as elements of a field, and not as integers or symbols."""
         return False
