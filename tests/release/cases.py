@@ -71,8 +71,8 @@ def spread_of_codes():
     yield "toric", families.toric_checks(8)
     yield "cuts", families.circulant_graph_cuts(2, 40, [1, 2, 3]).dual()
     yield "zero", eq.LinearCode([], 5, n=4)
-    for q, n, weight in [(5, 48, 7), (5, 60, 7), (7, 44, 7), (8, 40, 7)]:
-        yield f"sparse checks {q} {n}", sparse_checks(q, n, n // 2 + 2, weight).dual()
+    for q, n in [(7, 32), (8, 36)]:
+        yield f"light checks {q} {n}", some_light_checks(q, n).dual()
     yield "wide colours", eq.LinearCode(families.hexacode().rows, 4, colors=[2**40, -(2**40), 0, 0, 300, 300])
     yield "repeated columns", eq.LinearCode(np.repeat(rows(4, 3, 7), [1, 2, 3, 1, 2, 200, 1], axis=1), 4)
     yield "repeated in the dual", eq.LinearCode(np.repeat(rows(3, 4, 9), 3, axis=1), 3).dual()
@@ -217,9 +217,11 @@ def three_design(hadamard):
     return eq.Design(np.r_[signs == 1, signs == -1].T)
 
 
-def sparse_checks(q, n, height, weight):
-    rng = np.random.default_rng(1)
-    return eq.LinearCode([(rng.permutation(n) < weight) * rng.integers(1, q, n) for _ in range(height)], q)
+def some_light_checks(q, n):
+    """A random check matrix in which a third of the rows have weight 7, too much for dependent sets."""
+    rng, height = np.random.default_rng(1), n // 2 + 1
+    weights = [7 if i % 3 == 0 else n for i in range(height)]
+    return eq.LinearCode([(rng.permutation(n) < w) * rng.integers(1, q, n) for w in weights], q)
 
 
 def cases():

@@ -25,6 +25,8 @@ import program
 
 # The digest of the Python files of the release.
 RELEASE = "a4fa1ad40bbd4c5d93fd01b2c35277e8033ccf243a2cd476217185a184177f69"
+# A later form version may change the key of an object that takes much longer. Its name starts with "slow".
+QUICK_SECONDS = 0.3
 
 
 def require_release():
@@ -45,9 +47,12 @@ def record_keys(folder):
     with (folder / "keys.jsonl").open("w") as file:
         for index, (name, thing) in enumerate(zip(names, objects, strict=True)):
             for options in calls[index]:
+                start = time.process_time()
                 with eq.watch(reports=True) as watch:
                     form = eq.canonical_form(thing, **options, jobs=1)
                     reports = watch.reports()
+                if time.process_time() - start > QUICK_SECONDS and not name.startswith("slow"):
+                    sys.exit(f"{name} takes too long to be sure of keeping its key")
                 pinned = {"name": name, "index": index, "options": options, "key": form.key}
                 pinned |= {
                     "order": f"{form.order:x}",
