@@ -27,10 +27,34 @@ Refiner::Refiner(std::span<const Matrix> codes, Equivalence equivalence, Context
       ladder_(context.settings().ladder != nullptr ? *context.settings().ladder : usual_ladder()),
       leaf_codes_(codes),
       leaf_equivalence_(equivalence),
-      words_(codes[0].columns()),
+      own_words_(codes[0].columns()),
       keys_(codes[0].columns()) {
   for (const Matrix& basis : codes)
     codes_.push_back({.basis = &basis, .equivalence = equivalence, .shape = Shape::of(basis)});
+}
+
+Refiner::Refiner(const Refiner& other)
+    : Structure(other),
+      context_(other.context_),
+      ladder_(other.ladder_),
+      codes_(other.codes_),
+      leaf_codes_(other.leaf_codes_),
+      leaf_equivalence_(other.leaf_equivalence_),
+      original_(other.original_),
+      own_words_(0),
+      open_nodes_{other.open_nodes_.front()},
+      keys_(other.keys_.size()),
+      nodes_(0) {}
+
+Refiner::~Refiner() {
+  if (original_ == this) return;
+  for (size_t rule = 0; rule < kMaxRules; rule++) original_->uses_of_copies_.at(rule) += uses_.at(rule);
+  original_->nodes_of_copies_ += nodes_;
+}
+
+std::unique_ptr<Structure> Refiner::copy_for_thread() const {
+  words_.settle();
+  return std::unique_ptr<Structure>(new Refiner(*this));
 }
 
 void Refiner::label_instead(const Matrix& code, Equivalence equivalence) {
@@ -203,13 +227,14 @@ bool Refiner::has_small_tree(const Partition& root, uint64_t effort) {
 std::string Refiner::report() const {
   std::string text = describe(*codes_[0].basis) + ":";
   for (size_t rule = 0; rule < ladder_.rules.size(); rule++) {
-    if (uses_.at(rule) == 0) continue;
+    const size_t uses = uses_.at(rule) + uses_of_copies_.at(rule);
+    if (uses == 0) continue;
     text.append(" ").append(ladder_.rules[rule].name);
-    if (ladder_.rules[rule].counts_words)
-      text.append(" (").append(std::to_string(uses_.at(rule))).append(")");
+    if (ladder_.rules[rule].counts_words) text.append(" (").append(std::to_string(uses)).append(")");
     text += ',';
   }
-  return text + " " + std::to_string(nodes_) + (nodes_ == 1 ? " node" : " nodes");
+  const size_t nodes = nodes_ + nodes_of_copies_;
+  return text + " " + std::to_string(nodes) + (nodes == 1 ? " node" : " nodes");
 }
 
 }  // namespace equicode

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <memory>
 #include <string>
 #include <vector>
@@ -69,6 +70,10 @@ class Refiner : public Structure {
   void refine(Partition& partition, Trace& trace) override;
   size_t target_cell(const Partition& partition) override;
   Certificate certificate(std::span<const Point> order) override;
+  // A copy shares the words and sets of the root, and makes its own invariants of nodes. Those may only read
+  // the context.
+  [[nodiscard]] std::unique_ptr<Structure> copy_for_thread() const override;
+  ~Refiner() override;
 
   // Applies the invariant of that row of the table, and notes its use for the report.
   bool apply(size_t rule, Invariant& invariant, Site& site);
@@ -81,6 +86,8 @@ class Refiner : public Structure {
     size_t cell_count;
     size_t target;
   };
+
+  Refiner(const Refiner& other);
 
   template <class Lines>
   bool exhaust(Lines& lines, Partition& partition, Trace& trace);
@@ -95,8 +102,11 @@ class Refiner : public Structure {
   Buffer<Subject> codes_;
   std::span<const Matrix> leaf_codes_;
   Equivalence leaf_equivalence_;
-  Incidence words_;
-  SetSystem sets_;
+  Refiner* original_ = this;
+  Incidence own_words_;
+  SetSystem own_sets_;
+  Incidence& words_ = original_->own_words_;
+  SetSystem& sets_ = original_->own_sets_;
   // The invariants of nodes, by their rows. Each is made when it is first due.
   std::array<std::unique_ptr<Invariant>, kMaxRules> invariants_;
   Inheritance current_;
@@ -105,6 +115,9 @@ class Refiner : public Structure {
   Buffer<uint32_t> keys_;
   std::array<size_t, kMaxRules> uses_{};
   size_t nodes_ = 1;
+  // Copies add their counts to these when they end.
+  std::array<std::atomic<size_t>, kMaxRules> uses_of_copies_{};
+  std::atomic<size_t> nodes_of_copies_ = 0;
 };
 
 }  // namespace equicode

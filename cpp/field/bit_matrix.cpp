@@ -66,6 +66,13 @@ BitMatrix BitMatrix::transposed() const {
   return result;
 }
 
+BitMatrix BitMatrix::mirrored() const {
+  BitMatrix result = transposed();
+  for (size_t row = 0; row < rows_; row++)
+    std::copy_n((*this)[row].begin(), 1 + (row / 64), result[row].begin());
+  return result;
+}
+
 BitMatrix BitMatrix::select_rows(std::span<const Point> chosen) const {
   BitMatrix result(chosen.size(), columns_);
   for (size_t i = 0; i < chosen.size(); i++) std::ranges::copy((*this)[chosen[i]], result[i].begin());

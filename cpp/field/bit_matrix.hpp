@@ -38,6 +38,8 @@ class BitMatrix {
   void append_rows(const BitMatrix& other);
 
   [[nodiscard]] BitMatrix transposed() const;
+  // Returns the symmetric matrix that agrees with this square one in the words on and below the diagonal.
+  [[nodiscard]] BitMatrix mirrored() const;
   [[nodiscard]] BitMatrix select_rows(std::span<const Point> chosen) const;
   [[nodiscard]] BitMatrix select(std::span<const Point> rows, std::span<const Point> columns) const;
 

@@ -371,10 +371,31 @@ class GenericKernels {
     }
   }
 
+  // A large transform would wait for memory in every stage. So its quarters are finished one by one, and then two stages are done in one pass.
+  static constexpr size_t kCachedTransform = 4096;
+  static void transform_by_quarters(uint32_t* values, size_t quarter) {
+    using V = Vector<uint32_t, Isa::kRowBytes>;
+    for (size_t i = 0; i < 4; i++) walsh_transform(values + (i * quarter), quarter);
+    for (uint32_t* first = values; first != values + quarter; first += Isa::kRowBytes / 4) {
+      const auto a = load<V>(first);
+      const auto b = load<V>(first + quarter);
+      const auto c = load<V>(first + (2 * quarter));
+      const auto d = load<V>(first + (3 * quarter));
+      store(first, (a + b) + (c + d));
+      store(first + quarter, (a - b) + (c - d));
+      store(first + (2 * quarter), (a + b) - (c + d));
+      store(first + (3 * quarter), (a - b) - (c - d));
+    }
+  }
+
   static void walsh_transform(uint32_t* values, size_t size) {
     using Four = Vector<uint32_t, 16>;
     if (size < 16) {
       butterflies<uint32_t>(values, size, 1);
+      return;
+    }
+    if (size > kCachedTransform) {
+      transform_by_quarters(values, size / 4);
       return;
     }
     for (size_t i = 0; i < size; i += 8) {

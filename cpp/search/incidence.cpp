@@ -95,21 +95,33 @@ void Incidence::pack() {
   }
 }
 
+void Incidence::settle() {
+  if (rounds_ > kRoundsBeforePacking) return;
+  rounds_ = kRoundsBeforePacking + 1;
+  if (!has_values_ && entries_.size() >= kLeastEntriesToPack) pack();
+}
+
 void Incidence::hash_points(const Partition& partition, std::span<uint32_t> keys) {
-  if (rounds_++ == kRoundsBeforePacking && !has_values_ && entries_.size() >= kLeastEntriesToPack) pack();
-  point_colors_.resize_for_overwrite(points_);
-  asked_.resize_for_overwrite(points_);
+  if (rounds_ < kRoundsBeforePacking) {
+    rounds_++;
+  } else {
+    settle();
+  }
+  Buffer<uint16_t, 1024> point_colors;
+  Buffer<Point, 2048> unfixed;
+  point_colors.resize_for_overwrite(points_);
+  unfixed.resize_for_overwrite(points_);
   const std::span<const uint32_t> cells = partition.cells();
-  uint16_t* colors = point_colors_.data();
+  uint16_t* colors = point_colors.data();
   for (size_t point = 0; point < cells.size(); point++) colors[point] = cell_color(cells[point]);
-  Point* asked = asked_.data();
+  Point* asked = unfixed.data();
   const std::span<const Point> points = partition.points();
   for (size_t start = 0; start < points.size();) {
     const size_t size = partition.cell_size(start);
     for (size_t i = 0; i < size && size > 1; i++) *asked++ = points[start + i];
     start += size;
   }
-  const auto count = static_cast<size_t>(asked - asked_.data());
+  const auto count = static_cast<size_t>(asked - unfixed.data());
   const bool is_packed = !packed_.empty();
   const int16_t* entries = is_packed ? packed_.data() : entries_.data();
   const size_t density = is_packed ? kBlocksPerPack : 1;
@@ -120,7 +132,7 @@ void Incidence::hash_points(const Partition& partition, std::span<uint32_t> keys
                                 .blocks = end - first,
                                 .points = points_,
                                 .is_packed = is_packed};
-    kernels().hash_incidence(view, point_colors_.data(), asked_.data(), count, sums.data());
+    kernels().hash_incidence(view, point_colors.data(), unfixed.data(), count, sums.data());
     checkpoint_in_pass(view.blocks * density * points_ * 4);
   };
   sum_in_shares(blocks, share, entries_.size() / 8, keys, hash_blocks);

@@ -30,6 +30,9 @@ class Incidence {
   // One round of colour refinement: sets the key of each point that is not fixed.
   void hash_points(const Partition& partition, std::span<uint32_t> keys);
 
+  // After this, and until lines are added, any number of threads may call `hash_points` at once.
+  void settle();
+
  private:
   void pack();
 
@@ -39,8 +42,6 @@ class Incidence {
   bool has_values_ = false;
   size_t rounds_ = 0;       // Since lines were added.
   Buffer<int16_t> packed_;  // Empty, or the same entries in less memory.
-  Buffer<uint16_t> point_colors_;
-  Buffer<Point> asked_;
 };
 
 }  // namespace equicode

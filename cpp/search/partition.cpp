@@ -3,9 +3,9 @@
 #include <algorithm>
 #include <array>
 #include <numeric>
+#include <utility>
 
 #include "runtime/hash.hpp"
-#include "runtime/sorting.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
@@ -29,6 +29,20 @@ void sort_by_ranks(std::span<Point> cell, std::span<const uint32_t> keys) {
   for (size_t i = 0; i < cell.size(); i++) cell[ranks[i] + placed[ranks[i]]++] = points[i];
 }
 
+// Sorts by the high halves, a byte at a time from the lowest, and keeps the order of equal ones.
+void sort_by_radix(Buffer<uint64_t>& pairs) {
+  Buffer<uint64_t> sorted;
+  sorted.resize_for_overwrite(pairs.size());
+  for (unsigned shift = 32; shift < 64; shift += 8) {
+    std::array<uint32_t, 256> starts{};
+    for (const uint64_t pair : pairs) starts[(pair >> shift) & 255]++;
+    std::exclusive_scan(starts.begin(), starts.end(), starts.begin(), 0U);
+    for (const uint64_t pair : pairs) sorted[starts[(pair >> shift) & 255]++] = pair;
+    std::swap(pairs, sorted);
+    checkpoint(4 * pairs.size());
+  }
+}
+
 void sort_cell(std::span<Point> cell, std::span<const uint32_t> keys) {
   if (cell.size() <= kMaxRankedCell) {
     sort_by_ranks(cell, keys);
@@ -46,7 +60,7 @@ void sort_cell(std::span<Point> cell, std::span<const uint32_t> keys) {
   }
   Buffer<uint64_t> pairs(cell.size());
   for (size_t i = 0; i < cell.size(); i++) pairs[i] = uint64_t{keys[cell[i]]} << 32 | cell[i];
-  sort_with_checkpoints(pairs);
+  sort_by_radix(pairs);
   for (size_t i = 0; i < cell.size(); i++) cell[i] = static_cast<Point>(pairs[i]);
 }
 

@@ -7,7 +7,7 @@
 
 namespace equicode {
 
-// So many random elements generate nearly any group that makes a search long.
+// A few random elements generate nearly any group that makes a search long.
 bool RandomLeaves::wants_more() const {
   constexpr size_t kEnoughElements = 8;
   constexpr size_t kMaxStoredPoints = size_t{1} << 22;
@@ -33,9 +33,7 @@ std::optional<Permutation> RandomLeaves::walk(Structure& structure, const Partit
   if (std::ranges::equal(earlier, order) || structure.certificate(earlier) != certificate)
     return std::nullopt;
   found_++;
-  Permutation automorphism(order.size());
-  for (size_t i = 0; i < order.size(); i++) automorphism[earlier[i]] = order[i];
-  return automorphism;
+  return permutation_between(earlier, order);
 }
 
 }  // namespace equicode

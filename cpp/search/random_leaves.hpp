@@ -9,7 +9,6 @@
 #include <unordered_map>
 
 #include "search/search.hpp"
-#include "search/stabilizer.hpp"
 
 namespace equicode {
 
@@ -17,15 +16,14 @@ class RandomLeaves {
  public:
   // Whether more walks can be of use.
   [[nodiscard]] bool wants_more() const;
-  [[nodiscard]] uint64_t visits() const { return visits_; }
 
-  // From `root`, whose target cell holds `children`, to a leaf. Returns an automorphism if an earlier one is
-  // alike.
+  // Walks from `root` through one of `children`, which lie in its target cell, to a random leaf. Returns an
+  // automorphism if an earlier leaf is equivalent to that one.
   std::optional<Permutation> walk(Structure& structure, const Partition& root,
                                   std::span<const Point> children);
 
  private:
-  std::unordered_map<uint64_t, Permutation> orders_;  // By a hash of their certificates.
+  std::unordered_map<uint64_t, Permutation> orders_;  // The leaves so far, by hashes of their certificates.
   size_t stored_points_ = 0;
   size_t found_ = 0;
   uint64_t visits_ = 0;

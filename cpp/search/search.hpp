@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -21,7 +22,6 @@ void append_bytes(Certificate& certificate, std::span<const Item> items) {
 class Structure {
  public:
   Structure() = default;
-  Structure(const Structure&) = delete;
   Structure& operator=(const Structure&) = delete;
   virtual ~Structure() = default;
 
@@ -35,10 +35,19 @@ class Structure {
 
   // The cell whose points are fixed in turn. The choice too must commute with relabelling.
   virtual size_t target_cell(const Partition& partition);
+
+  // Returns a structure that another thread can use while this one is in use, or null if there is none, in
+  // which case one thread does the whole search. It is called during a search, and the copy is next asked to
+  // refine a child of the root. Several threads may copy the same idle structure at once.
+  [[nodiscard]] virtual std::unique_ptr<Structure> copy_for_thread() const { return nullptr; }
+
+ protected:
+  Structure(const Structure&) = default;
 };
 
-// The automorphisms are those that keep the cells of `root`, which is taken as already refined. Giving
-// some that are `known`, as the images of all points, saves time and changes no certificate.
-Labelling search(Structure& structure, const Partition& root, std::vector<Buffer<Point>> known = {});
+// The automorphisms are those that keep the cells of `root`, which is taken as already refined. Giving some
+// that are `known` saves time and does not change the order of the points. The result, generators included,
+// does not depend on the number of threads.
+Labelling search(Structure& structure, const Partition& root, std::vector<Permutation> known = {});
 
 }  // namespace equicode

@@ -7,6 +7,29 @@
 
 namespace equicode {
 
+Moves moves_of(const Permutation& permutation) {
+  Moves moves;
+  moves.reserve(permutation.size());
+  for (Point point = 0; point < permutation.size(); point++) {
+    if (permutation[point] != point) moves.push_back({.from = point, .to = permutation[point]});
+  }
+  return moves;
+}
+
+std::vector<Permutation> permutations_of(const std::vector<Moves>& generators, size_t points) {
+  std::vector<Permutation> result(generators.size(), all_points(points));
+  for (size_t i = 0; i < generators.size(); i++) {
+    for (const auto [from, to] : generators[i]) result[i][from] = to;
+  }
+  return result;
+}
+
+Permutation permutation_between(std::span<const Point> from, std::span<const Point> to) {
+  Permutation result(from.size());
+  for (size_t i = 0; i < from.size(); i++) result[from[i]] = to[i];
+  return result;
+}
+
 void GroupOrder::multiply(uint64_t factor) {
   uint64_t product = 0;
   if (__builtin_mul_overflow(open_factor_, factor, &product)) {

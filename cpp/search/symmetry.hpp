@@ -20,6 +20,14 @@ struct Move {
 // that each move few.
 using Moves = std::vector<Move>;
 
+// A permutation in full is the list of the images of all points.
+using Permutation = Buffer<Point>;
+
+Moves moves_of(const Permutation& permutation);
+std::vector<Permutation> permutations_of(const std::vector<Moves>& generators, size_t points);
+// Returns the permutation that takes each point of one order to the point at the same place in the other.
+Permutation permutation_between(std::span<const Point> from, std::span<const Point> to);
+
 // An exact product of any size.
 class GroupOrder {
  public:
@@ -29,6 +37,8 @@ class GroupOrder {
 
   // The product of these numbers is the order.
   [[nodiscard]] std::vector<uint64_t> factors() const;
+  // Returns the order, or kCountless if it is larger than that.
+  [[nodiscard]] uint64_t saturated() const { return full_factors_.empty() ? open_factor_ : kCountless; }
 
  private:
   uint64_t open_factor_ = 1;

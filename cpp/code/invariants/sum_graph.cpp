@@ -90,34 +90,39 @@ SumGraph::SumGraph(std::vector<uint64_t> vectors, size_t dimension) : vectors_(s
 
 SumGraph::SumGraph(const Matrix& basis) : SumGraph(column_masks(basis), basis.rows()) {}
 
-// The adjacency matrix, as a table of packed words.
-std::vector<uint64_t> SumGraph::neighbours(uint64_t shift, size_t stride) const {
+// The graph is undirected, so only the blocks on and below the diagonal are looked up.
+BitMatrix SumGraph::adjacency(Point a, Point b) const {
   const size_t n = vectors_.size();
-  std::vector<uint64_t> table(ceil_div(n, 64) * stride);
-  Shares limbs(ceil_div(n, 64));
-  run_on_threads(threads_for(2 * n * n), [&] {
-    for (size_t limb = 0; limbs.take(limb);) {
-      const std::span<const uint64_t> others =
-          std::span(vectors_).subspan(64 * limb, std::min<size_t>(64, n - (64 * limb)));
-      for (size_t point = 0; point < n; point++) {
-        uint64_t bits = 0;
-        for (size_t i = others.size(); i-- > 0;) {
-          const uint64_t sum = shift ^ vectors_[point] ^ others[i];
-          bits = (2 * bits) + (sums_[sum / 64] >> (sum % 64) & 1);
+  BitMatrix lower(n, n);
+  Shares blocks(ceil_div(n, 64));
+  run_on_threads(threads_for(n * n), [&] {
+    for (size_t block = 0; blocks.take(block);) {
+      for (size_t point = 64 * block; point < std::min(n, 64 * (block + 1)); point++) {
+        const uint64_t shift = vectors_[a] ^ vectors_[b] ^ vectors_[point];
+        for (size_t limb = 0; limb <= block; limb++) {
+          uint64_t bits = 0;
+          for (size_t other = std::min(n, 64 * (limb + 1)); other-- > 64 * limb;) {
+            const uint64_t sum = shift ^ vectors_[other];
+            bits = (2 * bits) + (sums_[sum / 64] >> (sum % 64) & 1);
+          }
+          lower[point][limb] = bits;
         }
-        table[(limb * stride) + point] = bits;
       }
-      checkpoint(128 * n);
+      checkpoint(8192 * (block + 1));
     }
   });
-  return table;
+  return lower.mirrored();
 }
 
 void SumGraph::hash_points(Point a, Point b, std::span<uint32_t> keys) const {
   const size_t n = vectors_.size();
   // An odd multiple keeps the limbs of one point out of each other's cache sets.
   const size_t stride = round_up(n, 2 * kLaneAlignment) + kLaneAlignment;
-  const std::vector<uint64_t> bits = neighbours(vectors_[a] ^ vectors_[b], stride);
+  std::vector<uint64_t> bits(ceil_div(n, 64) * stride);
+  const BitMatrix graph = adjacency(a, b);
+  for (size_t point = 0; point < n; point++) {
+    for (size_t limb = 0; limb < graph.words(); limb++) bits[(limb * stride) + point] = graph[point][limb];
+  }
   const PackedTableView table = {
       .data = bits.data(), .stride = stride, .limbs = ceil_div(n, 64), .planes = 1};
   sum_in_shares(ceil_div(n, kBlock), 1, n * n * (4 + table.limbs) / 4, keys,

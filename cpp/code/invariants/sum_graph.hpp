@@ -7,7 +7,7 @@
 #include <span>
 #include <vector>
 
-#include "field/matrix.hpp"
+#include "field/bit_matrix.hpp"
 
 namespace equicode {
 
@@ -26,10 +26,10 @@ class SumGraph {
 
   // Sets the key of each point from the numbers of neighbours that it shares with the others.
   void hash_points(Point a, Point b, std::span<uint32_t> keys) const;
+  // Returns the adjacency matrix.
+  [[nodiscard]] BitMatrix adjacency(Point a, Point b) const;
 
  private:
-  [[nodiscard]] std::vector<uint64_t> neighbours(uint64_t shift, size_t stride) const;
-
   std::vector<uint64_t> vectors_;
   std::vector<uint64_t> sums_;  // A bit for each vector of the space.
 };

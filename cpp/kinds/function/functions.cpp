@@ -2,15 +2,18 @@
 
 #include <algorithm>
 #include <bit>
+#include <memory>
 #include <numeric>
 #include <optional>
 #include <utility>
 
 #include "code/invariants/sum_graph.hpp"
 #include "field/elimination.hpp"
+#include "kinds/function/parities.hpp"
 #include "kinds/quantum/code_pairs.hpp"
 #include "runtime/hash.hpp"
 #include "runtime/stop.hpp"
+#include "search/lookahead.hpp"
 #include "search/splitting.hpp"
 
 namespace equicode {
@@ -18,6 +21,8 @@ namespace {
 
 constexpr size_t kMaxSpectrumDimension = 24;
 constexpr size_t kMaxPointsWithTriples = 4096;
+constexpr size_t kLeastPointsToLookAhead = 2048;
+constexpr uint64_t kManyPairOrbits = 64;
 
 // A subspace, with the basis in which it was given.
 class Span {
@@ -72,18 +77,35 @@ class FunctionStructure : public Structure {
     std::iota(inputs.begin(), inputs.end(), 0);
   }
 
-  Labelling label() {
+  Labelling label(Context& context) {
     const Buffer<uint32_t> colors(keys_.size());
     Partition root(colors);
     hash_forms(root);
-    if (keys_.size() <= kMaxPointsWithTriples) triple_colors_ = spectrum_;
-    for (uint32_t& color : triple_colors_) color = mix32(color);
+    const bool tries_lookahead = context.allows(2) && needs_two_points();
+    if (keys_.size() <= kMaxPointsWithTriples) {
+      const auto colors_of_sums = std::make_shared<std::vector<uint32_t>>(spectrum_);
+      for (uint32_t& color : *colors_of_sums) color = mix32(color);
+      triple_colors_ = colors_of_sums;
+    }
     Trace trace;
     if (split_and_record(root, keys_, trace)) refine(root, trace);
-    return search(*this, root, root.is_discrete() ? std::vector<Buffer<Point>>() : translations());
+    std::vector<Permutation> known = root.is_discrete() ? std::vector<Permutation>() : translations();
+    if (tries_lookahead) {
+      if (std::optional<Labelling> labelling = label_by_lookahead(root, known, context))
+        return *std::move(labelling);
+    }
+    return search(*this, root, std::move(known));
   }
 
   void refine(Partition& partition, Trace& trace) override {
+    if (looks_ahead_) {
+      const Buffer<Point> fixed = partition.fixed_points();
+      if (fixed.size() < 2) return;
+      if (fixed.size() == 2) {
+        hash_by_parities(sum_graph().adjacency(fixed[0], fixed[1]), keys_);
+        if (split_and_record(partition, keys_, trace)) return;
+      }
+    }
     while (may_refine(partition, trace) && split_once(partition, trace)) continue;
   }
 
@@ -94,9 +116,52 @@ class FunctionStructure : public Structure {
     return result;
   }
 
-  size_t target_cell(const Partition& partition) override { return partition.largest_cell(); }
+  size_t target_cell(const Partition& partition) override {
+    // The lookahead has put the points to start from into the first cell.
+    return looks_ahead_ && partition.fixed_points().empty() ? 0 : partition.largest_cell();
+  }
+
+  [[nodiscard]] std::unique_ptr<Structure> copy_for_thread() const override {
+    return std::make_unique<FunctionStructure>(*this);
+  }
 
  private:
+  // Tells whether the root's round of refinement gave one key to all points and one to all other vectors, as
+  // it does for an almost bent function. Then nothing splits before the graph of sums, which is slow for so
+  // many points.
+  [[nodiscard]] bool needs_two_points() const {
+    const size_t n = keys_.size();
+    if (n < kLeastPointsToLookAhead || !SumGraph::suits(n, dimension_)) return false;
+    // The points have different inputs, so this vector is no point.
+    const uint32_t outside = spectrum_[views_[0][0] ^ n];
+    return std::cmp_equal(std::ranges::count(keys_, keys_[0]), n) &&
+           std::cmp_equal(std::ranges::count(spectrum_, outside), spectrum_.size() - n);
+  }
+
+  // Keys change only where the lookahead singles out some points, and form version 1 is sure to be slow
+  // because it builds a graph of sums for each of many orbits of pairs. Otherwise this only adds to the
+  // `known` automorphisms.
+  std::optional<Labelling> label_by_lookahead(Partition root, std::vector<Permutation>& known,
+                                              Context& context) {
+    looks_ahead_ = true;
+    split_by_fewest_partners(*this, root, known);
+    std::optional<Labelling> labelling;
+    if (root.cell_count() > 1 || context.is_free()) labelling = search(*this, root, known);
+    looks_ahead_ = false;
+    if (!labelling || context.is_free()) return labelling;
+    if (root.size() * (root.size() - 1) / labelling->group_order.saturated() >= kManyPairOrbits) {
+      context.use_version(2);
+      return labelling;
+    }
+    known = permutations_of(labelling->generators, root.size());
+    return std::nullopt;
+  }
+
+  const SumGraph& sum_graph() {
+    if (!sum_graph_) sum_graph_ = std::make_shared<const SumGraph>(views_[0], dimension_);
+    return *sum_graph_;
+  }
+
   // Tries the invariants from the cheapest on, until one splits a cell or the trace is worse.
   bool split_once(Partition& partition, Trace& trace) {
     const Buffer<Point> fixed = partition.fixed_points();
@@ -105,25 +170,25 @@ class FunctionStructure : public Structure {
       if (split_and_record(partition, keys_, trace)) return true;
       if (trace.is_worse()) return false;
     }
-    if (fixed.size() == 2 && partition.cell_count() == 3 && SumGraph::suits(keys_.size(), dimension_)) {
-      if (!sum_graph_) sum_graph_.emplace(views_[0], dimension_);
-      sum_graph_->hash_points(fixed[0], fixed[1], keys_);
+    if (fixed.size() == 2 && partition.cell_count() == 3 &&
+        SumGraph::suits(keys_.size(), dimension_)) {
+      sum_graph().hash_points(fixed[0], fixed[1], keys_);
       if (split_and_record(partition, keys_, trace)) return true;
       if (trace.is_worse()) return false;
     }
     hash_forms(partition);
     if (split_and_record(partition, keys_, trace)) return true;
-    if (trace.is_worse() || fixed.empty() || triple_colors_.empty()) return false;
+    if (trace.is_worse() || fixed.empty() || !triple_colors_) return false;
     hash_triples(partition, fixed[0]);
     return split_and_record(partition, keys_, trace);
   }
 
   // Every translation of the inputs belongs to an automorphism of a quadratic function, and these are the
   // ones that are studied most. The search would find them too, but only after many nodes that look alike.
-  std::vector<Buffer<Point>> translations() {
+  std::vector<Permutation> translations() {
     const Buffer<Point> unmoved = all_points(keys_.size());
     const Certificate original = certificate(unmoved);
-    std::vector<Buffer<Point>> found;
+    std::vector<Permutation> found;
     for (Point step = 1; step < unmoved.size(); step *= 2) {
       Buffer<Point> images = unmoved;
       for (Point& image : images) image ^= step;
@@ -173,6 +238,7 @@ class FunctionStructure : public Structure {
   // The sum of three points is a point of the space, so the root's key there is an invariant of the three.
   void hash_triples(const Partition& partition, Point origin) {
     const std::vector<uint64_t>& points = views_[0];
+    const uint32_t* colors = triple_colors_->data();
     Buffer<uint32_t> weights(partition.cells());
     for (uint32_t& weight : weights) weight = mix32(weight);
     for (Point point = 0; point < points.size(); point++) {
@@ -180,7 +246,7 @@ class FunctionStructure : public Structure {
       const uint64_t pair = points[origin] ^ points[point];
       uint32_t key = 0;
       for (Point third = 0; third < points.size(); third++)
-        key += triple_colors_[pair ^ points[third]] * weights[third];
+        key += colors[pair ^ points[third]] * weights[third];
       keys_[point] = key;
       checkpoint(2 * points.size());
     }
@@ -190,8 +256,9 @@ class FunctionStructure : public Structure {
   size_t dimension_;
   size_t input_forms_;  // The first so many forms read only the inputs, and are hashed differently.
   std::vector<uint32_t> spectrum_;
-  std::vector<uint32_t> triple_colors_;
-  std::optional<SumGraph> sum_graph_;
+  std::shared_ptr<const std::vector<uint32_t>> triple_colors_;
+  std::shared_ptr<const SumGraph> sum_graph_;
+  bool looks_ahead_ = false;  // If set, nothing is refined until two points are fixed.
   Buffer<uint32_t> keys_;
 };
 
@@ -222,7 +289,7 @@ std::vector<uint64_t> graph_points(std::span<const uint32_t> table) {
   return points;
 }
 
-Labelling label_function(std::span<const uint32_t> table, bool keeps_inputs) {
+Labelling label_function(std::span<const uint32_t> table, bool keeps_inputs, Context& context) {
   const auto n = static_cast<size_t>(std::countr_zero(table.size()));
   // Taking away an affine function, and coordinates in the span of the outputs that remain, loses nothing.
   std::vector<uint64_t> points(table.size());
@@ -234,7 +301,7 @@ Labelling label_function(std::span<const uint32_t> table, bool keeps_inputs) {
   }
   const size_t dimension = n + outputs.dimension();
   if (dimension <= std::min(kMaxSpectrumDimension, (2 * n) + 2))
-    return FunctionStructure(points, dimension, keeps_inputs).label();
+    return FunctionStructure(points, dimension, keeps_inputs).label(context);
   const CodePair codes = {code_of_points(points, dimension), code_of_points(points, keeps_inputs ? n : 0)};
   return label_code_pair(codes, Buffer<uint32_t>(points.size()));
 }

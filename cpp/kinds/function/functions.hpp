@@ -22,7 +22,7 @@ std::vector<uint64_t> affine_coordinates(std::span<const uint64_t> vectors, std:
 std::vector<uint64_t> graph_points(std::span<const uint32_t> table);
 
 // Labels the inputs. The group is the one that the affine maps induce on them.
-Labelling label_function(std::span<const uint32_t> table, bool keeps_inputs);
+Labelling label_function(std::span<const uint32_t> table, bool keeps_inputs, Context& context);
 
 // Each row is one value of a function in four bytes, lowest first. The labelling is of the rows.
 extern const InputKind kCczTableInput;

@@ -7,10 +7,10 @@ namespace equicode {
 namespace {
 
 template <bool KeepsInputs>
-Labelling write_function(const MatrixInput& input, FormWriter& form, Context& /*context*/) {
+Labelling write_function(const MatrixInput& input, FormWriter& form, Context& context) {
   std::vector<uint32_t> table(input.rows);
   std::memcpy(table.data(), input.entries.data(), input.entries.size());
-  Labelling labelling = label_function(table, KeepsInputs);
+  Labelling labelling = label_function(table, KeepsInputs, context);
   std::vector<uint64_t> points = graph_points(table);
   form.put_number(input.rows);
   for (const uint64_t point : affine_coordinates(points, labelling.order)) form.put_number(point);

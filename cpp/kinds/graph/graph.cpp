@@ -8,7 +8,7 @@ namespace equicode {
 namespace {
 
 // Loops become colours, and a dense graph is replaced by its complement.
-Labelling write_graph(const MatrixInput& input, FormWriter& form, Context& /*context*/) {
+Labelling write_graph(const MatrixInput& input, FormWriter& form, Context& context) {
   const size_t n = input.columns;
   std::vector<BitMatrix> planes;
   BitMatrix& arcs = planes.emplace_back(BitMatrix::from_bytes(input.view()));
@@ -24,7 +24,7 @@ Labelling write_graph(const MatrixInput& input, FormWriter& form, Context& /*con
     arcs.flip_row(i);
     arcs.flip(i, i);
   }
-  return write_matrix({std::move(planes), std::move(colors), true}, form);
+  return write_matrix({std::move(planes), std::move(colors), true}, form, context);
 }
 
 bool is_graph(const MatrixInput& input) {

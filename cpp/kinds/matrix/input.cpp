@@ -37,7 +37,7 @@ void add_planes(const MatrixInput& input, std::span<const uint8_t> layer, std::v
     planes.push_back(BitMatrix::from_bytes(view, shift));
 }
 
-Labelling write_layers(const MatrixInput& input, FormWriter& form, Context& /*context*/) {
+Labelling write_layers(const MatrixInput& input, FormWriter& form, Context& context) {
   const size_t size = input.rows * input.columns;
   std::vector<BitMatrix> planes;
   form.put_number(size == 0 ? 0 : input.entries.size() / size);
@@ -45,7 +45,7 @@ Labelling write_layers(const MatrixInput& input, FormWriter& form, Context& /*co
     add_planes(input, std::span(input.entries).subspan(start, size), planes, form);
   if (planes.empty()) planes.emplace_back(input.rows, input.columns);
   return write_matrix(ColoredMatrix::with_sides(std::move(planes), input.column_colors(), input.row_colors()),
-                      form);
+                      form, context);
 }
 
 bool is_matrix(const MatrixInput& input) {
@@ -54,8 +54,8 @@ bool is_matrix(const MatrixInput& input) {
 
 }  // namespace
 
-Labelling write_matrix(const ColoredMatrix& matrix, FormWriter& form) {
-  Labelling labelling = label_matrix(matrix);
+Labelling write_matrix(const ColoredMatrix& matrix, FormWriter& form, Context& context) {
+  Labelling labelling = label_matrix(matrix, context);
   form.put_colors(matrix.colors(), labelling.order);
   for (const BitMatrix& plane : matrix.planes_on(labelling.order)) form.put_bits(plane);
   return labelling;

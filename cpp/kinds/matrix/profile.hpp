@@ -22,8 +22,8 @@ class PairColors {
   // arcs within the set counts too.
   void add_intersections(const BitMatrix& rows, size_t set_size, bool is_graph);
   // Counts the columns where the rows of a set and `base` have an odd sum, up to complements. For signs this
-  // is the absolute value of the sum of the entrywise product.
-  void add_products(const BitMatrix& rows, size_t set_size, std::span<const uint64_t> base);
+  // is the absolute value of the sum of the entrywise product. A set has two or three rows.
+  static PairColors of_products(const BitMatrix& rows, size_t set_size, std::span<const uint64_t> base);
 
   // The sum over all b of the colour of {a, b} times weights[b].
   [[nodiscard]] uint32_t weighted_sum(Point a, const uint32_t* weights) const;

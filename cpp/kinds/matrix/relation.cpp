@@ -17,7 +17,44 @@ Relation::Relation(const BitMatrix& matrix, const BitMatrix& transpose)
   }
 }
 
+Relation Relation::doubling(const BitMatrix& signs, const BitMatrix& transpose) {
+  Relation relation(signs, transpose);
+  relation.is_doubled_ = true;
+  return relation;
+}
+
 void Relation::add(const uint32_t* weights, uint32_t* sums) const {
+  if (!is_doubled_) {
+    add_plainly(weights, sums);
+    return;
+  }
+  // Of each two rows, an even column takes the first where the sign is 1 and the second elsewhere. The odd
+  // column after it takes the rest.
+  Buffer<uint32_t, 1024> differences(matrix_->rows());
+  uint32_t of_first = 0;
+  uint32_t of_second = 0;
+  for (size_t row = 0; row < differences.size(); row++) {
+    differences[row] = weights[2 * row] - weights[(2 * row) + 1];
+    of_first += weights[2 * row];
+    of_second += weights[(2 * row) + 1];
+  }
+  Buffer<uint32_t, 1024> exchanged(round_up(matrix_->columns(), 64));
+  // Near the root nearly all rows share a cell with their negatives, and then add nothing.
+  if (8 * static_cast<size_t>(std::ranges::count(differences, 0)) < 7 * differences.size()) {
+    add_plainly(differences.data(), exchanged.data());
+  } else {
+    for (size_t row = 0; row < differences.size(); row++) {
+      if (differences[row] != 0)
+        for_each_one((*matrix_)[row], [&](Point column) { exchanged[column] += differences[row]; });
+    }
+  }
+  for (size_t column = 0; column < matrix_->columns(); column++) {
+    sums[2 * column] += of_second + exchanged[column];
+    sums[(2 * column) + 1] += of_first - exchanged[column];
+  }
+}
+
+void Relation::add_plainly(const uint32_t* weights, uint32_t* sums) const {
   if (ends_.empty()) {
     // The kernel goes down the columns, so it gets bands that stay in the cache.
     constexpr size_t kBand = 128;

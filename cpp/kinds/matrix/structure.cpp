@@ -48,15 +48,16 @@ MatrixStructure::MatrixStructure(const ColoredMatrix& matrix, bool points_are_ro
   }
 }
 
-Labelling MatrixStructure::label_points() {
+Labelling MatrixStructure::label_points(std::vector<Permutation> known) {
   Partition root(matrix_.colors().subspan(first_point_, points_));
   refine_root(root);
   if (points_ > kMaxPointsWithPairs) pairs_ = {};
-  return search(*this, root);
+  if (!root.is_discrete()) find_automorphisms(root, known);
+  return search(*this, root, std::move(known));
 }
 
-Labelling MatrixStructure::label_vertices() {
-  Labelling result = label_points();
+Labelling MatrixStructure::label_vertices(std::vector<Permutation> known) {
+  Labelling result = label_points(std::move(known));
   if (matrix_.is_graph()) return result;
   const Buffer<Point> lines = sort_lines(result.order).order;
   for (Moves& generator : result.generators) {

@@ -8,6 +8,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "kinds/matrix/colored.hpp"
@@ -22,19 +23,29 @@ class MatrixStructure : public Structure {
   // `matrix` must outlive this.
   MatrixStructure(const ColoredMatrix& matrix, bool points_are_rows);
 
-  // Labels the points alone.
-  Labelling label_points();
+  // Labels the points alone. Automorphisms that are `known` act on the points.
+  Labelling label_points(std::vector<Permutation> known = {});
   // Labels the points and the lines. No two lines of one colour may be equal.
-  Labelling label_vertices();
+  Labelling label_vertices(std::vector<Permutation> known = {});
 
   void refine(Partition& partition, Trace& trace) override;
   Certificate certificate(std::span<const Point> order) override;
   // Small cells are a trap in geometries, where fixing all points of a line in turn refines nothing.
   size_t target_cell(const Partition& partition) override { return partition.largest_cell(); }
+  [[nodiscard]] std::unique_ptr<Structure> copy_for_thread() const override {
+    return std::make_unique<MatrixStructure>(*this);
+  }
 
  protected:
   // Refines the root with whatever invariants are worth their cost.
   virtual void refine_root(Partition& root);
+  // Adds any automorphisms that are worth looking for before the search.
+  virtual void find_automorphisms(const Partition& /*root*/, std::vector<Permutation>& /*known*/) {}
+  // Replaces the two relations of a matrix with one plane by quicker ones that give the same sums.
+  void set_relations(Relation to_lines, Relation to_points) {
+    to_lines_[0] = std::move(to_lines);
+    to_points_[0] = std::move(to_points);
+  }
 
  private:
   struct SortedLines {

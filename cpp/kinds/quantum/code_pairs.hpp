@@ -33,6 +33,9 @@ class PairStructure : public MatrixStructure {
 
   void refine(Partition& partition, Trace& trace) override;
   Certificate certificate(std::span<const Point> order) override;
+  [[nodiscard]] std::unique_ptr<Structure> copy_for_thread() const override {
+    return std::make_unique<PairStructure>(*this);
+  }
 
  private:
   const CodePair& codes_;

@@ -226,6 +226,10 @@ class Z4Structure : public PairStructure {
     return Certificate(code.basis());
   }
 
+  [[nodiscard]] std::unique_ptr<Structure> copy_for_thread() const override {
+    return std::make_unique<Z4Structure>(*this);
+  }
+
  private:
   RowsView<const uint8_t> basis_;
   bool lacks_lifts_;

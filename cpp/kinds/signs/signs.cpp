@@ -3,11 +3,14 @@
 #include "kinds/signs/signs.hpp"
 
 #include <algorithm>
+#include <memory>
+#include <tuple>
 #include <utility>
 #include <vector>
 
 #include "kinds/matrix/structure.hpp"
 #include "runtime/stop.hpp"
+#include "search/random_leaves.hpp"
 #include "search/splitting.hpp"
 #include "search/twins.hpp"
 
@@ -15,6 +18,7 @@ namespace equicode {
 namespace {
 
 constexpr uint64_t kMaxProductCost = uint64_t{1} << 31;
+constexpr uint64_t kCostlyProducts = uint64_t{1} << 26;
 constexpr size_t kMaxRowsWithProducts = 4096;
 
 BitMatrix with_negated_rows(const BitMatrix& signs) {
@@ -31,7 +35,10 @@ class SignStructure : public MatrixStructure {
  public:
   SignStructure(const ColoredMatrix& doubled, const ColoredMatrix& signs, bool points_are_rows)
       : MatrixStructure(doubled, points_are_rows),
-        rows_((points_are_rows ? signs.planes() : signs.transposes())[0]) {}
+        rows_((points_are_rows ? signs.planes() : signs.transposes())[0]) {
+    const BitMatrix& columns = (points_are_rows ? signs.transposes() : signs.planes())[0];
+    set_relations(Relation::doubling(rows_, columns), Relation::doubling(columns, rows_));
+  }
 
   void refine(Partition& partition, Trace& trace) override {
     MatrixStructure::refine(partition, trace);
@@ -47,13 +54,20 @@ class SignStructure : public MatrixStructure {
       for (size_t w = 0; w < base.size(); w++) base[w] ^= rows_[row][w];
     }
     const size_t set_size = fixed == 1 ? 3 : 2;
-    if (profile_cost(size, rows_.columns(), set_size) > kMaxProductCost) return;
-    PairColors pairs(size);
-    pairs.add_products(rows_, set_size, base);
+    if (profile_cost(size, rows_.columns(), set_size) > kMaxProductCost || (set_size == 3 && skips_triples_))
+      return;
+    std::shared_ptr<const PairColors> pairs =
+        set_size == 3 && base == last_row_ ? triples_of_last_row_ : nullptr;
+    if (!pairs) pairs = std::make_shared<const PairColors>(PairColors::of_products(rows_, set_size, base));
+    if (set_size == 3) std::tie(last_row_, triples_of_last_row_) = std::tie(base, pairs);
     Buffer<uint32_t> keys;
     for (Point row = 0; row < size; row++)
-      keys.resize(keys.size() + 2, pairs.weighted_sum(row, weights.data()));
+      keys.resize(keys.size() + 2, pairs->weighted_sum(row, weights.data()));
     if (split_and_record(partition, keys, trace)) MatrixStructure::refine(partition, trace);
+  }
+
+  [[nodiscard]] std::unique_ptr<Structure> copy_for_thread() const override {
+    return std::make_unique<SignStructure>(*this);
   }
 
  protected:
@@ -62,8 +76,27 @@ class SignStructure : public MatrixStructure {
     refine(root, trace);
   }
 
+  // The products through one row cost as much as dozens of whole paths without them. If random leaves of that
+  // cheaper tree show that many rows are equivalent, the search needs those products for few rows.
+  void find_automorphisms(const Partition& root, std::vector<Permutation>& known) override {
+    const uint64_t cost = profile_cost(rows_.rows(), rows_.columns(), 3);
+    const std::span<const Point> children = root.cell(target_cell(root));
+    if (cost < kCostlyProducts || cost > kMaxProductCost || children.size() < rows_.rows()) return;
+    skips_triples_ = true;
+    RandomLeaves leaves;
+    for (size_t walks = 0; walks < rows_.rows() / 16 && leaves.wants_more(); walks++) {
+      if (std::optional<Permutation> found = leaves.walk(*this, root, children))
+        known.push_back(*std::move(found));
+    }
+    skips_triples_ = false;
+  }
+
  private:
   const BitMatrix& rows_;  // Row i belongs to the points 2i and 2i + 1.
+  // The products through one row are dear, and the search often comes back to that row or to its negative.
+  Buffer<uint64_t> last_row_;
+  std::shared_ptr<const PairColors> triples_of_last_row_;
+  bool skips_triples_ = false;
 };
 
 Labelling label_without_twins(const ColoredMatrix& signs) {
