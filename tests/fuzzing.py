@@ -177,6 +177,7 @@ CALLS = [
     lambda given, q, n, _: _core.invert_map(q, given.map(q, n)),
     lambda given, q, n, _: _core.orbits(min(n, 99), given.moves(n)),
     _lift_moves,
+    lambda given, q, n, entries: _core.spell_matrix(entries, n, " " * (q % 3), "],[", given.byte() % 5),
     lambda _, q, n, entries: _core.z4_basis(n, entries),
     lambda _, q, n, entries: _core.z4_negations(n, entries),
     lambda _, q, n, entries: _core.separating_forms(list(entries), n),

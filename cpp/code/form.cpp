@@ -154,7 +154,13 @@ Code decode_form(std::string_view bytes) {
   BitReader::require(k <= n && k * n * bits <= in.bits_left());
   Matrix matrix(field, k, n);
   for (size_t i = 0; i < k; i++) {
-    for (size_t j = 0; j < n; j++) matrix[i][j] = static_cast<Element>(in.get(bits));
+    const std::span row(matrix[i], n);
+    size_t j = 0;
+    for (; bits == 1 && j + 8 <= n; j += 8) {  // Printing a class of binary codes spends its time here.
+      const uint64_t eight = in.get(8);
+      for (size_t bit = 0; bit < 8; bit++) row[j + bit] = static_cast<Element>((eight >> bit) & 1);
+    }
+    for (; j < n; j++) row[j] = static_cast<Element>(in.get(bits));
   }
   return {.generator = std::move(matrix), .colors = std::move(colors)};
 }

@@ -135,13 +135,21 @@ def _read(rows: "Any", width: int | None) -> "Entries":
         rows = rows.tolist()
     if isinstance(rows, str | bytes | dict) or not hasattr(rows, "__iter__"):
         raise InputError(f"the rows must be a sequence of sequences, not {type(rows).__name__}")
-    listed = [integers(row, f"row {i}") for i, row in enumerate(rows)]
+    listed = [_small_integers(row) or integers(row, f"row {i}") for i, row in enumerate(rows)]
     for i, row in enumerate(listed):
         if len(row) != len(listed[0]):
             raise InputError(f"row {i} has {len(row)} entries, but row 0 has {len(listed[0])}")
     if listed and not listed[0]:
         raise InputError("the rows are empty")
     return Entries.joined(listed, len(listed[0]) if listed else max(0, as_integer(width or 0, "n")))
+
+
+def _small_integers(row: object) -> bytes | None:
+    """The row as bytes, if it is a list of integers that fit them. This is far faster than `integers`."""
+    try:
+        return bytes(row) if isinstance(row, list | tuple) else None
+    except (TypeError, ValueError):
+        return None
 
 
 def integers(sequence: "Any", what: str) -> list[int]:

@@ -9,7 +9,7 @@ from contextlib import closing
 from functools import partial
 from typing import TYPE_CHECKING
 
-from equicode.cli import display, options, plots
+from equicode.cli import display, listing, options, plots
 from equicode.cli.console import Console
 from equicode.cli.options import at_least
 from equicode.engine.classification.constraints import OPTIONS
@@ -134,16 +134,9 @@ def _start(arguments: Namespace, console: Console) -> Classification:
 
 
 def _write_codes(classification: Classification, console: Console) -> None:
-    classes = 0
+    text_of, write, classes = listing.classified_code_printer(console), console.write, 0
     for code in classification:
-        if console.json:
-            console.write(
-                display.json_line({"k": len(code.entries) // code.n, "order": decimal(code.order)}, code)
-            )
-        elif console.codes_format:
-            console.write_code(code)
-        else:
-            console.write(display.commented_matrix([f"class {classes}: order {decimal(code.order)}"], code))
+        write(text_of(classes, code))
         classes += 1
     console.summary = display.counted(classes, "class", "classes")
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from equicode.formats.context import one_line
+from equicode.formats.context import inert_name
 from equicode.formats.registry import renderer
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Map, Object
@@ -43,13 +43,13 @@ def count_table(counts: dict[tuple[int, int], int]) -> str:
 
 def label(index: int, code: Object) -> str:
     """How an object of the input is referred to."""
-    name = one_line(code.name or "")
+    name = inert_name(code.name)
     return f"{code.kind} {index} ({name})" if name else f"{code.kind} {index}"
 
 
-def commented_matrix(comments: Iterable[str], code: Object) -> str:
+def commented_matrix(comments: Sequence[str], code: Object) -> str:
     """The plain format, so that the output can be read back."""
-    return "".join(f"# {comment}\n" for comment in comments) + renderer("plain")(code)
+    return "# " + "\n# ".join(comments) + "\n" + renderer("plain")(code)
 
 
 def map_text(found: Map) -> str:

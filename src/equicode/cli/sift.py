@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from argparse import ArgumentParser, Namespace
+from collections.abc import Generator
 from contextlib import closing
 from typing import TYPE_CHECKING
 
-from equicode.cli import display, options
+from equicode.cli import display, listing, options
 from equicode.cli.console import Console
 from equicode.engine.equivalence import automorphism_group
-from equicode.engine.sifting import CodeClass, count_classes, sift
+from equicode.engine.sifting import BareClasses, CodeClass, count_classes, sift, sift_in_bulk
 from equicode.errors import InputError
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object
@@ -56,7 +57,12 @@ def run(arguments: Namespace, console: Console) -> int:
     codes, equivalence, method = console.inputs.objects(), arguments.equivalence, arguments.method
     store = None if arguments.store is None else _open_store(arguments, console)
     how = {"jobs": arguments.jobs, "scheduler": arguments.scheduler, "progress": progress}
-    if not only_count:
+    has_extras = store is not None or arguments.members or arguments.generators or arguments.canonical
+    if not (only_count or has_extras):
+        _write_in_bulk(
+            sift_in_bulk(codes, equivalence, method, arguments.form_version, **how), arguments, console
+        )
+    elif not only_count:
         found = sift(
             codes,
             equivalence,
@@ -100,6 +106,20 @@ def _open_store(arguments: Namespace, console: Console) -> Catalog:
     )
     console.beyond_output.enter_context(store._running())
     return store
+
+
+def _write_in_bulk(
+    classes: Generator[BareClasses | CodeClass, None, None], arguments: Namespace, console: Console
+) -> None:
+    number = 0
+    with closing(classes):
+        for found in classes:
+            if isinstance(found, BareClasses):
+                console.write(listing.sifted_classes(found, number, console))
+                number += len(found.indices)
+            else:
+                _write_class(number, found, arguments, console)
+                number += 1
 
 
 def _write_class(number: int, found: CodeClass, arguments: Namespace, console: Console) -> None:

@@ -6,7 +6,7 @@ from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
 from itertools import chain
-from typing import TYPE_CHECKING, Any, Generic
+from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
 from equicode.engine.equivalence import DeferredGroup, canonical_form
 from equicode.engine.settings import Settings
@@ -14,7 +14,8 @@ from equicode.engine.sieve import Count, MemoryTable, Progress, Sieve
 from equicode.kinds.base.forms import Canonized, Subject
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object
-from equicode.kinds.batches import group_at
+from equicode.kinds.batches import BareCode, group_at
+from equicode.runtime.integers import product
 
 if TYPE_CHECKING:
     from collections.abc import Generator
@@ -121,6 +122,42 @@ def sift(
             yield from classes(table)
 
     return classes(None) if store is None else classes_in(store)
+
+
+class BareClasses(NamedTuple):
+    """The classes of linear codes whose first members are in one batch, without an object for each."""
+
+    indices: list[int]
+    codes: list[BareCode]
+    forms: list[bytes]
+    orders: list[int]
+
+
+def sift_in_bulk(
+    codes: Iterable[Object],
+    equivalence: str,
+    method: str,
+    form_version: int | None,
+    *,
+    scheduler: Scheduler | None,
+    jobs: int | None,
+    progress: Progress,
+) -> Generator[BareClasses | CodeClass[Any], None, None]:
+    """Like `sift`, for printing: linear codes without colours come as BareClasses, which cost far less."""
+    settings = Settings.for_keys(equivalence, method, form_version)
+    sieve = Sieve(codes, settings, jobs=jobs, scheduler=scheduler, progress=progress)
+    with closing(sieve.through(MemoryTable(), with_groups=True)) as steps:
+        for step in steps:
+            batch, first_index, (_, firsts), work = step
+            assert work is not None
+            if not batch.is_bare_codes:
+                yield from _classes_of(settings, None, step)
+            elif places := [i for i, _ in firsts]:
+                orders = [
+                    own[0] if len(own) == 1 else product(own) for own in map(work.order_factors, places)
+                ]
+                indices = [first_index + i for i in places]
+                yield BareClasses(indices, batch.bare_codes(places), list(map(work.form, places)), orders)
 
 
 def count_classes(

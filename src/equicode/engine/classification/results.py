@@ -13,7 +13,9 @@ class ClassifiedCode(LinearCode):
     __slots__ = ("_order",)
 
     def __init__(self, entries: bytes, q: int, n: int, order: int) -> None:
-        self._set(entries, q, n, None, None)
+        """The entries come from the search, so they are not checked again."""
+        self._entries, self._q, self._n = entries, q, n
+        self._colors = self._name = self._basis = None
         self._order = order
 
     @property

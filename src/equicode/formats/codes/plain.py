@@ -4,16 +4,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from itertools import chain
 from typing import TYPE_CHECKING, Any
 
+from equicode._core import spell_matrix
 from equicode.algebra.entries import Entries
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, has_kind_heading, inert_name, restored_name
-from equicode.formats.rows.entries import refuse_spreadsheet_error, spell_rows, split_cells
+from equicode.formats.rows.entries import refuse_spreadsheet_error, split_cells
 from equicode.formats.rows.matrices import Heading, MatrixCollector
 from equicode.formats.rows.spreadsheets import without_labels
 from equicode.kinds.base.objects import Object
+from equicode.kinds.code import LinearCode
 
 if TYPE_CHECKING:
     from equicode.formats.rows.tables import Parser
@@ -129,17 +132,36 @@ def _take_text(collector: MatrixCollector, text: bytes, line: int) -> None:
 
 def render(source: Object) -> str:
     """The rows under a comment that keeps all else: their size, field or kind, colours and name."""
-    (values, width), bound, description = source._to_plain()
-    if source._SYMBOLS == "+-":
-        rows = [bytes(row).translate(_SIGNS).decode() for row in Entries(values, width).rows()]
-    elif isinstance(values, bytes) and values:
-        rows = spell_rows(values, bound or 1 + max(values), width, " ", aligned=True)
-    else:
-        rows = [" ".join(map(str, row)) for row in Entries(values, width).rows()]
-    heading = f"# {len(rows)} x {width}{description}"
+    if isinstance(source, LinearCode) and source.colors is None:
+        return render_code(source.entries, source.q, source.n, source.name)
+    table, bound, description = source._to_plain()
+    heading = f"# {table.height} x {table.width}{description}"
     for key, title in ("colors", "colors"), ("row_colors", "row colors"):
         if colors := getattr(source, key, None):
             heading += f", {title} {' '.join(map(str, colors))}"
     if name := inert_name(source.name):
         heading += f", name: {name}"
-    return "\n".join([heading, *rows, "\n"])
+    return f"{heading}\n{_spelt(table, bound, source._SYMBOLS)}\n\n" if table.values else f"{heading}\n\n"
+
+
+def render_code(entries: bytes, q: int, n: int, name: str | None) -> str:
+    """The same for a linear code without colours, of which millions may be printed."""
+    named = f", name: {inert}" if name and (inert := inert_name(name)) else ""
+    rows = spell_matrix(entries, n, " ", "\n", 1 if q <= 10 else 2 if q <= 100 else 3)
+    heading = _code_heading(len(entries) // n, n, q)
+    return f"{heading}{named}\n{rows}\n\n" if entries else f"{heading}{named}\n\n"
+
+
+@lru_cache(maxsize=256)
+def _code_heading(rows: int, n: int, q: int) -> str:
+    return f"# {rows} x {n} matrix over GF({q})"
+
+
+def _spelt(table: Entries, bound: int | None, symbols: str) -> str:
+    values, width = table
+    if symbols == "+-":
+        return "\n".join(bytes(row).translate(_SIGNS).decode() for row in table.rows())
+    if isinstance(values, tuple):
+        return "\n".join(" ".join(map(str, row)) for row in table.rows())
+    greatest = bound - 1 if bound else max(values.translate(None, bytes(range(10))), default=0)
+    return spell_matrix(values, width, " ", "\n", len(str(greatest)))

@@ -14,7 +14,7 @@ from equicode import _core
 from equicode.algebra.field import field
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt, one_line
-from equicode.formats.rows.entries import NOT_AN_ENTRY, digit_table, spell_rows
+from equicode.formats.rows.entries import NOT_AN_ENTRY, digit_table
 from equicode.formats.rows.moduli import powers_of_root, show_modulus, to_conway
 from equicode.kinds.code import LinearCode
 
@@ -196,11 +196,17 @@ def render(code: object) -> str:
         raise InputError(f"Q-Extension holds only linear codes, not {code!r}; write plain or jsonl instead")
     if code.colors is not None:
         raise InputError("Q-Extension cannot hold the colors of a code; write plain or jsonl instead")
-    q, n = code.q, code.n
-    entries = code.entries if len(code.entries) == code.k * n else code.reduced().entries
-    # Q-Extension takes these two characters for a header wherever they stand.
-    name = one_line(code.name or "").replace("?", "_").replace("!", "_")
-    separator = "" if q <= 9 else ","
-    rows = spell_rows(entries.translate(_from_conway(q)), q, n, separator)
-    header = f"? {code.k} {n} {q} {name}".rstrip()
-    return "\n".join([header, *(row + separator for row in rows), "\n"])
+    entries = code.entries if len(code.entries) == code.k * code.n else code.reduced().entries
+    return render_basis(entries, code.q, code.n, code.name)
+
+
+def render_basis(entries: bytes, q: int, n: int, name: str | None) -> str:
+    """The same for rows that are known to be independent."""
+    header = f"? {len(entries) // n} {n} {q}"
+    if name:  # Q-Extension takes these two characters for a header wherever they stand.
+        header = f"{header} {one_line(name).replace('?', '_').replace('!', '_')}".rstrip()
+    if not entries:
+        return f"{header}\n\n"
+    numbered = entries.translate(_from_conway(q)) if q in MODULI else entries
+    entry_end, row_end = ("", "\n") if q <= 9 else (",", ",\n")
+    return f"{header}\n{_core.spell_matrix(numbered, n, entry_end, row_end, 0)}{row_end}\n"

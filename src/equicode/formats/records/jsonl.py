@@ -6,10 +6,11 @@ import json
 from collections.abc import Iterable, Iterator
 from itertools import chain
 
+from equicode._core import spell_matrix
+from equicode.algebra.entries import Entries
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext
 from equicode.formats.records.own import is_own, own_object
-from equicode.formats.rows.entries import spell_rows
 from equicode.formats.streams import numbered_lines
 from equicode.kinds.base.objects import Object
 from equicode.kinds.code import LinearCode
@@ -20,6 +21,7 @@ _USUAL_KEYS = frozenset(
     | {"key", "order", "index", "class", "count", "map"}
 )
 
+_quoted = json.encoder.encode_basestring_ascii
 _encode = json.JSONEncoder(separators=(",", ":")).encode
 
 
@@ -66,13 +68,31 @@ def parse(line: bytes) -> Object:
 
 
 def render_record(record: dict[str, object]) -> str:
-    """One line of JSON. A code as a value stands for its rows, which come last and are spelt faster here."""
-    text = _encode({key: value for key, value in record.items() if not isinstance(value, LinearCode)})[:-1]
+    """One line of JSON. A code as a value stands for its rows, which come last."""
+    parts, codes = [], []
     for key, value in record.items():
-        if isinstance(value, LinearCode):
-            rows = "],[".join(spell_rows(value.entries, value.q, value.n, ","))
-            text += f',"{key}":[[{rows}]]' if rows else f',"{key}":[]'
-    return text + "}\n"
+        if type(value) is int:
+            parts.append(f'"{key}":{value}')
+        elif type(value) is str:
+            parts.append(f'"{key}":{_quoted(value)}')
+        elif isinstance(value, LinearCode):
+            codes.append(f'"{key}":{spelt_rows(value._entries, value._n)}')
+        elif isinstance(value, Entries):
+            entries, n = value
+            rows = spelt_rows(entries, n) if isinstance(entries, bytes) else _encode(value.rows())
+            parts.append(f'"{key}":{rows}')
+        else:
+            parts.append(f'"{key}":{_encode(value)}')
+    return f"{{{','.join(parts + codes)}}}\n"
+
+
+def spelt_name(name: str) -> str:
+    """The key and its value, after a comma."""
+    return f',"name":{_quoted(name)}'
+
+
+def spelt_rows(entries: bytes, n: int) -> str:
+    return f"[[{spell_matrix(entries, n, ',', '],[', 0)}]]" if entries else "[]"
 
 
 def render(source: Object) -> str:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import re
-from functools import cache
 
 from equicode.algebra.field import field
 from equicode.errors import InputError
@@ -11,8 +10,6 @@ from equicode.formats.context import excerpt
 from equicode.formats.rows.moduli import to_conway
 
 NOT_AN_ENTRY = 255
-_DIGITS = b"0123456789"
-_DIGIT_CHARACTERS = bytes.maketrans(bytes(range(10)), _DIGITS)
 _MAX_REMEMBERED_SPELLINGS = 4096
 _SPREADSHEET_ERRORS = (b"#DIV/0!", b"#N/A", b"#NAME?", b"#NULL!", b"#NUM!", b"#REF!", b"#VALUE!")
 
@@ -33,25 +30,6 @@ def digit_table(values: bytes) -> bytes:
     table = bytearray([NOT_AN_ENTRY] * 256)
     table[ord("0") : ord("0") + len(values[:10])] = values[:10]
     return bytes(table)
-
-
-def spell_rows(entries: bytes, q: int, n: int, separator: str, *, aligned: bool = False) -> list[str]:
-    """Each row of a matrix as decimals, with at most one character between them."""
-    starts = range(0, len(entries), n)
-    if q <= 10:
-        digits = entries.translate(_DIGIT_CHARACTERS)
-        if not separator:
-            return [digits[start : start + n].decode() for start in starts]
-        text = bytearray(separator.encode() * (2 * len(digits)))
-        text[::2], text[2 * n - 1 :: 2 * n] = digits, b"\n" * len(starts)
-        return text.decode().splitlines()
-    spell = _decimals(len(str(q - 1)) if aligned else 0).__getitem__
-    return [separator.join(map(spell, entries[start : start + n])) for start in starts]
-
-
-@cache
-def _decimals(width: int) -> list[str]:
-    return [str(value).rjust(width) for value in range(256)]
 
 
 def split_cells(text: bytes) -> list[str]:

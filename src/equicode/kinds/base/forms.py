@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Iterable
 from typing import TYPE_CHECKING, Generic, TypeVar, cast
 
 from equicode import _core
@@ -22,9 +22,13 @@ else:
 
 def key_of(form: bytes) -> str:
     """The first byte of a form is the earliest version that gives it. docs/keys.md describes the rest."""
+    return keys_of([form])[0]
+
+
+def keys_of(forms: Iterable[bytes]) -> list[str]:
     from hashlib import blake2b
 
-    return f"{form[0]}-{blake2b(form, digest_size=20).hexdigest()}"
+    return [f"{form[0]}-{blake2b(form, digest_size=20).hexdigest()}" for form in forms]
 
 
 class Canonized(Value):

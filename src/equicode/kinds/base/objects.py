@@ -113,8 +113,8 @@ class Object(Value):
         return cls(**{key: value for key, value in given.items() if key in cls._KEYS})
 
     def _to_keys(self) -> dict[str, object]:
-        """The keys of JSON Lines, from which `_from_keys` restores the object."""
-        keys = {key: getattr(self, key, None) for key in self._KEYS}
+        """The keys of JSON Lines, from which `_from_keys` restores the object. Matrices are Entries."""
+        keys = {key: self._argument(key) for key in self._KEYS}
         return {"kind": self.kind} | {key: value for key, value in keys.items() if value is not None}
 
     @classmethod

@@ -53,7 +53,7 @@ class CSSCode(Object):
         width = max(side.width for side in sides)
         self._x, self._z = (with_columns(Entries(side.values, width)) for side in sides)
         self._colors = checked_colors(colors, width)
-        if pair := first_odd_pair(self._x.bit_rows(), self._z.bit_rows()):
+        if pair := first_odd_pair(self._x, self._z):
             raise InputError("X check {} and Z check {} (from 0) do not commute".format(*pair))
 
     @property

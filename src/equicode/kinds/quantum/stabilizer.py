@@ -75,9 +75,10 @@ class StabilizerCode(Table):
             if entries.require_below(2, "0 or 1; words over GF(4) need q = 4").width % 2:
                 raise InputError(f"a row (X|Z) has an even number of entries, not {entries.width}")
         super().__init__(entries, colors, name)
-        checks = entries.bit_rows()
-        swapped = [check >> self.n | check % (1 << self.n) << self.n for check in checks]
-        if pair := first_odd_pair(checks, swapped):
+        swapped = Entries.joined(
+            [row[self.n :] + row[: self.n] for row in map(bytes, entries.rows())], entries.width
+        )
+        if pair := first_odd_pair(entries, swapped):
             raise InputError("rows {} and {} (from 0) do not commute".format(*pair))
 
     @property
