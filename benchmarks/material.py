@@ -45,6 +45,14 @@ class Material:
             (folder / f"{name}.done").touch()
         return next(path for kind in ("sets", "codes") if (path := folder / kind / f"{name}.txt").exists())
 
+    def zoo_file(self, family: str, name: str) -> Path:
+        """Two scrambled copies of one member of a family."""
+        folder = self.work / f"zoo-{family}"
+        if not (folder / "done").exists():
+            subprocess.run([sys.executable, self.reference / "corpus/zoo.py", folder, family], check=True)
+            (folder / "done").touch()
+        return folder / family / f"{name}.jsonl"
+
     def baseline_commands(self, codes: list[eq.LinearCode]) -> list[Command]:
         eq.write(codes, self.work / "sample.txt", format="qextension")
         return [[self.work / "wordgraph", solver, self.work / "sample.txt"] for solver in ("nauty", "traces")]

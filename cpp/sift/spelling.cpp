@@ -12,6 +12,12 @@ size_t decimal_length(uint8_t entry) {
   return size_t{1} + (entry >= 10 ? 1 : 0) + (entry >= 100 ? 1 : 0);
 }
 
+// For a few characters this is faster than a call of memcpy.
+char* put(char* out, std::string_view text) {
+  for (const char character : text) *out++ = character;
+  return out;
+}
+
 char* spell_entry(char* out, uint8_t entry, size_t width) {
   const size_t length = decimal_length(entry);
   out = std::fill_n(out, width - std::min(width, length), ' ');
@@ -49,13 +55,13 @@ std::string spell_matrix(std::span<const uint8_t> entries, size_t columns, const
   char* out = text.data();
   for (size_t i = 0; i < rows; i++) {
     const std::span<const uint8_t> row = entries.subspan(i * columns, columns);
-    if (i > 0) out = std::ranges::copy(layout.between_rows, out).out;
+    if (i > 0) out = put(out, layout.between_rows);
     if (widest == 1 && layout.between_entries.size() <= 1) {
       out = spell_digits(out, row, layout.between_entries);
       continue;
     }
     for (size_t j = 0; j < columns; j++) {
-      if (j > 0) out = std::ranges::copy(layout.between_entries, out).out;
+      if (j > 0) out = put(out, layout.between_entries);
       out = spell_entry(out, row[j], layout.entry_width);
     }
   }

@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def sifted_classes(found: BareClasses, first_number: int, console: Console) -> str:
-    """The classes that one batch has added."""
+    """The text of these classes, in the format that the console is set to."""
     indices, codes, forms, orders = found
     if console.codes_format == "qextension":
         from equicode.formats.codes.qextension import render_basis
@@ -83,5 +83,6 @@ def classified_code_printer(console: Console) -> Callable[[int, ClassifiedCode],
     from equicode.formats.codes.plain import render_code
 
     return lambda number, code: (
-        f"# class {number}: order {decimal(code._order)}\n{render_code(code._entries, code._q, code._n, None)}"
+        f"# class {number}: order {decimal(code._order)}\n"
+        f"{render_code(code._entries, code._q, code._n, None)}"
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
-from itertools import chain
+from itertools import chain, islice
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
 from equicode.engine.equivalence import DeferredGroup, canonical_form
@@ -24,6 +24,10 @@ if TYPE_CHECKING:
     from equicode.engine.executors.cluster import Scheduler
     from equicode.engine.sieve import Step
     from equicode.store.runs import StoredTable
+
+
+# The text of so many short codes stays in the cache, and in memory that the allocator reuses.
+_CLASSES_AT_ONCE = 48
 
 
 class CodeClass(Canonized, Generic[Subject]):
@@ -125,7 +129,7 @@ def sift(
 
 
 class BareClasses(NamedTuple):
-    """The classes of linear codes whose first members are in one batch, without an object for each."""
+    """Some consecutive classes of linear codes, without an object for each."""
 
     indices: list[int]
     codes: list[BareCode]
@@ -152,7 +156,9 @@ def sift_in_bulk(
             assert work is not None
             if not batch.is_bare_codes:
                 yield from _classes_of(settings, None, step)
-            elif places := [i for i, _ in firsts]:
+                continue
+            positions = (i for i, _ in firsts)
+            while places := list(islice(positions, _CLASSES_AT_ONCE)):
                 orders = [
                     own[0] if len(own) == 1 else product(own) for own in map(work.order_factors, places)
                 ]

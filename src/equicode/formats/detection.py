@@ -14,8 +14,8 @@ from equicode.kinds.base.objects import class_of
 HEAD_SIZE = 1 << 16
 
 # These settle the format at once, so that reading from a pipe need not wait for more text.
-_QEXTENSION = re.compile(rb"(?m)^[ \t]*[?!][ \t]*\d+[ \t]+\d")
-_JSON_LINES = re.compile(rb'\s*\{[ \t]*"')
+_QEXTENSION = rb"(?m)^[ \t]*[?!][ \t]*\d+[ \t]+\d"
+_JSON_LINES = rb'\s*\{[ \t]*"'
 _BRACKETED_ROW = rb"(?m)^[ \t]*\[(?![ \t]*\d+, ?\d+(?:, ?\d+)? ?\])[\[ \t]*(?:[-\d$]|[A-Za-z]\w?[ ,.^\]])"
 _VECTOR = rb"(?m)^[ \t]*\( *[\w$][\w$.^*]*+[ ,][\w$.^*+, ]*+\),?$"
 _ANY_BRACKET = rb"(?m)^[ \t]*[\[<]"
@@ -46,15 +46,8 @@ def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator
     seen = bytearray()
     stated = None
     for block in blocks:
-        searched = len(seen)
         seen += block
-        stated = (
-            "jsonl"
-            if _JSON_LINES.match(seen)
-            else "qextension"
-            if _QEXTENSION.search(seen, searched, HEAD_SIZE)
-            else None
-        )
+        stated = _stated_format(bytes(seen[:HEAD_SIZE])) if any(mark in block for mark in b'?!{"') else None
         if stated or len(seen) >= HEAD_SIZE:
             break
     text = bytes(seen)
@@ -66,6 +59,12 @@ def detect(blocks: Iterator[bytes], context: ReadContext) -> tuple[str, Iterator
             context.notice("ignoring this line as a title", title[1].count(b"\n") + 1)
             name, text = below, rest
     return name, chain([text] if text else [], blocks)
+
+
+def _stated_format(head: bytes) -> str | None:
+    if b"{" in head and re.match(_JSON_LINES, head):
+        return "jsonl"
+    return "qextension" if re.search(_QEXTENSION, head) else None
 
 
 def _unmarked_format(whole: bytes, context: ReadContext) -> str:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 from importlib import import_module
@@ -42,7 +41,7 @@ class Format(NamedTuple):
     suffixes: str = ""  # Those of the output files that ask for the format.
     aliases: str = ""
     clues: tuple[Clue, ...] = ()
-    magic: bytes = b""  # The pattern of the first bytes of a binary format.
+    magic: tuple[bytes, ...] = ()  # How the files of a binary format start.
     holds_shifts: bool = False  # Whether its reader heeds --lift.
 
 
@@ -161,9 +160,9 @@ FORMATS = {
     "hadamard-hex": Format("designs.hadamard_hex"),
     "table": Format("functions.table"),
     "table-hex": Format("functions.table_hex"),
-    "npy": Format("records.npy", magic=rb"\x93NUMPY", holds_shifts=True),
-    "npz": Format("records.npz", magic=rb"PK\x03\x04", holds_shifts=True),
-    "mat": Format("records.mat", magic=rb"MATLAB \d\.\d MAT-file", holds_shifts=True),
+    "npy": Format("records.npy", magic=(b"\x93NUMPY",), holds_shifts=True),
+    "npz": Format("records.npz", magic=(b"PK\x03\x04",), holds_shifts=True),
+    "mat": Format("records.mat", magic=(b"MATLAB 5.0 MAT-file", b"MATLAB 7.3 MAT-file"), holds_shifts=True),
 }  # fmt: skip
 
 READABLE_FORMATS = tuple(FORMATS)
@@ -181,7 +180,7 @@ def format_name(spelling: str) -> str:
 
 def binary_format(head: bytes) -> str | None:
     """The binary format whose files start like this, if there is one."""
-    return next((name for name, line in FORMATS.items() if line.magic and re.match(line.magic, head)), None)
+    return next((name for name, line in FORMATS.items() if head.startswith(line.magic)), None)
 
 
 def reader(name: str) -> Reader:

@@ -45,8 +45,11 @@ _PARAMETERS = r"(?<![\[\w])\[ ?(\d{1,9}) ?, ?(\d{1,9}) ?(?:, ?\d{1,9} ?)?\]"
 _SHAPE = "(?<![\\w.])(\\d{1,9}) ?[x\u00d7] ?(\\d{1,9})\\b"
 _LENGTH = r"(?:\bn ?[:=]|\b[Ll]ength ?[:=]?) ?(\d{1,9})\b"
 _DIMENSION = r"(?:\bk ?[:=]|\b[Dd]imension ?[:=]?) ?(\d{1,9})\b"
-# Most titles only count their matrices. Those skip all the patterns above.
-_NUMBERING = re.compile(rb"(?i)[#%/\s]*(?:code|matrix|class|no\.?|generator matrix)?[\s#]*\d*[\s.:)]*")
+# Each pattern above needs one of these in the text. Most titles have none, and so cost next to nothing.
+_TELLING = (
+    rb"[\x80-\xff\\\[=FZH]|\d ?x ?\d|\b[qnk]\b|(?i:gf|ary|field|alphabet|mod|galois|hermit|over|check|pcm"
+    rb"|incid|design|bibd|steiner|adjac|hadam|css|stabil|sympl|non-?lin|base|expon|shift|lift|length|dimens)"
+)
 
 
 def mentioned_field(text: bytes) -> int | None:
@@ -103,7 +106,7 @@ class Captions:
 
     def take(self, text: bytes, line: int | None) -> bool:
         """Whether the text names a field."""
-        if _NUMBERING.fullmatch(text):
+        if not re.search(_TELLING, text):
             return False
         plain = _plainly(text)
         if len(self._unchecked) < 100:

@@ -302,7 +302,8 @@ class MatrixCollector:
     def _notice_unlikely_shape(self) -> None:
         """For a matrix whose size nothing in the file confirms."""
         context, rows, n, line = self.context, self.rows, self._width, self._first_line
-        is_delimited = re.search(rb'[,;][ "]*[-\w]', self._last_row) is not None and self._may_be_csv
+        inner = self._last_row.rstrip(b",; \t")
+        is_delimited = self._may_be_csv and (b"," in inner or b";" in inner)
         above, self._above = self._above, (n, is_delimited)
         is_like_above = self._blank_above == line - 1 and above == self._above
         self._lone_rows = 0 if rows > 1 else self._lone_rows + 1 if is_like_above else 1

@@ -9,7 +9,7 @@ from itertools import chain
 from equicode.formats.context import ReadContext
 
 # The first line of a table that may have labels: it starts with an empty cell, or counts.
-_SUSPECT = re.compile(
+_SUSPECT = (
     rb"(?m)\A(?:[ \t]*(?:[#a-zA-Z].*)?\n){0,20}?"
     rb'(?:(?:""|Unnamed: 0)?[,;\t]"?\w|[ "]*(?:0[",;\t ]+1|1[",;\t ]+2[",;\t ]+3)\b|0[,;\t])'
 )
@@ -25,7 +25,8 @@ def without_labels(blocks: Iterable[bytes], context: ReadContext) -> Iterator[by
             break
     text = bytes(head)
     from_start = chain([text] if text else [], blocks)
-    labels = _Labels(text, context) if _SUSPECT.match(text) else None
+    may_have_labels = any(mark in text for mark in (b",", b";", b"\t", b"2")) and re.match(_SUSPECT, text)
+    labels = _Labels(text, context) if may_have_labels else None
     return map(labels.removed, from_start) if labels and labels.are_present else from_start
 
 
