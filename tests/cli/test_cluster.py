@@ -5,6 +5,7 @@ import signal
 import socket
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import numpy as np
@@ -43,7 +44,7 @@ class Cluster:
             process.wait()
 
 
-def test_a_cluster_gives_the_plain_results(run, folder):
+def test_a_cluster_gives_the_plain_results(run, spawn, folder, monkeypatch):
     """One test, as starting Dask takes seconds."""
     cluster = Cluster(folder)
     try:
@@ -54,6 +55,8 @@ def test_a_cluster_gives_the_plain_results(run, folder):
         check_that_a_time_limit_frees_the_worker(cluster)
         check_that_a_time_limit_ends_the_wait_for_a_stalled_scheduler(cluster)
         check_that_another_version_is_refused(run, cluster)
+        check_that_a_time_limit_ends_the_wait_for_a_lost_result(cluster, monkeypatch)
+        check_that_a_killed_scheduler_is_told_in_one_line(spawn, cluster)
     finally:
         cluster.close()
 
@@ -111,6 +114,9 @@ def check_that_a_time_limit_ends_the_wait_for_a_stalled_scheduler(cluster):
     try:
         with pytest.raises(eq.TimeLimitReached), time_limit(0.5):
             eq.count_classes([families.hexacode()], scheduler=cluster.client)
+        for scheduler_or_address in cluster.client, cluster.address:
+            with pytest.raises(eq.TimeLimitReached):
+                eq.count_classes([families.hexacode()], scheduler=scheduler_or_address, timeout=0.2)
     finally:
         scheduler.send_signal(signal.SIGCONT)
 
@@ -121,6 +127,34 @@ def check_that_another_version_is_refused(run, cluster):
         result = run(f"{command} --scheduler {cluster.address}")
         assert (result.status, result.out) == (2, "")
         assert f"is refused: its form version is {eq.FORM_VERSION + 1}" in result.err
+
+
+def check_that_a_time_limit_ends_the_wait_for_a_lost_result(cluster, monkeypatch):
+    worker, result = cluster._processes[-1], distributed.Future.result
+
+    def result_of_a_dead_worker(future):
+        worker.kill()
+        worker.wait()
+        return result(future)
+
+    cluster.client.run(exec, "from equicode import _core; _core.FORM_VERSION -= 1", {})
+    monkeypatch.setattr(distributed.Future, "result", result_of_a_dead_worker)
+    with pytest.raises(eq.TimeLimitReached):
+        eq.count_classes([families.hexacode()], scheduler=cluster.client, timeout=2)
+    assert worker.poll() == -9
+
+
+def check_that_a_killed_scheduler_is_told_in_one_line(spawn, cluster):
+    def tasks():
+        return cluster.client.run_on_scheduler(lambda dask_scheduler: set(dask_scheduler.tasks))
+
+    before, process = tasks(), spawn(f"classify -n 12 -k 6 --count --scheduler {cluster.address}")
+    while tasks() <= before and process.poll() is None:
+        time.sleep(0.05)
+    cluster.client.close()
+    cluster._processes[0].kill()
+    assert process.communicate(timeout=60) == (b"", b"equicode: the connection to the scheduler was lost\n")
+    assert process.returncode == 2
 
 
 def test_a_scheduler_must_be_named():
