@@ -54,10 +54,56 @@ def test_a_listed_part_answers_for_a_counted_one(run):
     assert run("classify -n 9 -k 4 -d 3 --store db --count").out == "23 classes\n"
 
 
-def test_parts_of_different_jobs_do_not_complete_each_other(run):
-    run("classify -n 9 -k 4 -d 3 --count --part 0/2 --store a")
-    run("classify -n 9 -k 4 -d 2 --count --part 1/2 --store b")
-    assert run("catalog merge all a b").status == 2
+@pytest.mark.parametrize(
+    ("options", "difference"),
+    [
+        ("-d 2", "weights 3..9 against 2..9"),
+        ("-n 9..10", "n 9 against 9..10"),
+        ("--method columns", "method rows against columns"),
+        ("--part 1/3", "number of parts 2 against 3"),
+        ("--part 0/3", "number of parts 2 against 3"),
+        ("--verify", "--count --verify against --count"),
+        ("--projective", "dual distance 2 against 3"),
+    ],
+)
+def test_parts_of_different_jobs_do_not_complete_each_other(run, options, difference):
+    job = "classify -n 9 -k 4 -d 3 --count --method rows"
+    run(f"{job} --part 0/2 --store a")
+    run(f"{job} --part 1/2 {options} --store b")
+    result = run("catalog merge all b a" if options == "--verify" else "catalog merge all a b")
+    assert result.status == 2
+    assert "were run with different options" in result.err
+    assert difference in result.err
+    assert "missing" not in result.err
+
+
+def test_parts_of_another_version_are_named(run, monkeypatch):
+    run("classify -n 9 -k 4 --count --part 0/2 --store a")
+    monkeypatch.setattr(_core, "SEARCH_VERSION", _core.SEARCH_VERSION + 1)
+    run("classify -n 9 -k 4 --count --part 1/2 --store b")
+    assert "the version of equicode" in run("catalog merge all a b").err
+
+
+def test_a_whole_job_is_not_blamed_for_the_gap_of_another(run):
+    run("classify -n 9 -k 4 --count --part 1/2 --store a")
+    run("classify -n 8 -k 4 --count --store b")
+    assert "part 0 of 2 is missing" in run("catalog merge all a b").err
+
+
+def test_an_empty_file_is_a_missing_part(run):
+    Path("part0").touch()
+    run("classify -n 7 -k 3 --part 1/2 --store part1")
+    refusal = run("catalog merge all part0 part1")
+    assert "part0 is empty, and part 0 of 2 is missing" in refusal.err
+    assert run("catalog merge all part0 --incomplete").status == 2
+    assert not Path("all").exists()
+    merged = run("catalog merge all part0 part1 --incomplete")
+    assert (merged.status, "part0 is empty" in merged.err) == (0, True)
+    assert run("catalog list all") == run("catalog list part1")
+    assert run("catalog merge all part0 --incomplete").out.startswith("0 new")
+    assert Path("part0").read_bytes() == b""
+    run("classify -n 7 -k 3 --part 0/2 --store part0")
+    assert run("catalog merge all part0").status == 0
 
 
 def test_parts_are_those_of_this_search_version():

@@ -68,21 +68,27 @@ def run(arguments: Namespace, console: Console) -> int:
 
 
 def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
-    from equicode.store.merging import describe_missing
+    from equicode.store.completeness import describe_missing
 
     catalog.check()
+    # A job may be running, and all figures should be of one commit.
+    with catalog._database.reading():
+        summary, jobs, unfinished = (
+            catalog.summary(),
+            catalog.classifications(),
+            catalog.unfinished_siftings(),
+        )
     groups = [
-        dict(zip(("kind", "q", "n", "k"), key, strict=True), classes=count)
-        for key, count in catalog.summary().items()
+        dict(zip(("kind", "q", "n", "k"), key, strict=True), classes=count) for key, count in summary.items()
     ]
-    jobs = catalog.classifications()
+    classes = sum(summary.values())
     if console.json:
         settings = {
             "equivalence": catalog.equivalence,
             "method": catalog.method,
             "form_version": catalog.form_version,
-            "classes": len(catalog),
-            "unfinished_siftings": catalog.unfinished_siftings(),
+            "classes": classes,
+            "unfinished_siftings": unfinished,
         }
         console.write(
             display.json_line(
@@ -91,13 +97,13 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
         )
         return 0
     console.write(
-        f"{display.counted(len(catalog), 'class', 'classes')}, {catalog.equivalence}, {catalog.method}"
+        f"{display.counted(classes, 'class', 'classes')}, {catalog.equivalence}, {catalog.method}"
         f", form version {catalog.form_version}\n"
     )
     for group in groups:
         sizes = "".join(f", {name} = {group[name]}" for name in "qnk" if group[name] is not None)
         console.write(f"{group['kind']}{sizes}: {group['classes']}\n")
-    if unfinished := catalog.unfinished_siftings():
+    if unfinished:
         console.write(display.counted(unfinished, "unfinished sifting") + "\n")
     for job in jobs:
         cells = [cell for _, cells in job.request["trees"] for cell in cells] or [[0, 0]]
@@ -147,16 +153,13 @@ def _find(catalog: Catalog, arguments: Namespace, console: Console) -> int:
 
 
 def _merge(arguments: Namespace, console: Console) -> int:
-    from equicode.engine.catalog import merge_target
+    from equicode.engine.catalog import merge_into
 
     # Taking the other stores as inputs keeps the output file from replacing one of them.
-    with merge_target(
-        arguments.store, console.inputs.paths, arguments.form_version, incomplete=arguments.incomplete
-    ) as catalog:
-        new, stored = (
-            catalog.merge(*arguments.files, incomplete=arguments.incomplete, jobs=arguments.jobs),
-            len(catalog),
-        )
+    others = console.inputs.paths
+    new, stored = merge_into(
+        arguments.store, others, arguments.form_version, incomplete=arguments.incomplete, jobs=arguments.jobs
+    )
     console.write(
         display.json_line({"new": new, "stored": stored})
         if console.json

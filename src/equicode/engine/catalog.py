@@ -3,26 +3,30 @@
 from __future__ import annotations
 
 import os
-from collections import deque
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, nullcontext
+import warnings
+from collections.abc import Container, Iterable, Iterator, Sequence
+from contextlib import closing, contextmanager, nullcontext, suppress
+from math import inf
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from equicode import _core
 from equicode.engine.equivalence import find_equivalence, labelled
 from equicode.engine.settings import Settings
 from equicode.engine.sieve import Progress, Sieve
-from equicode.errors import StoreError
+from equicode.errors import FormatNotice, StoreError
 from equicode.kinds.base.objects import Map, Object, as_object
 from equicode.kinds.table import checked_kind, is_always_default
 from equicode.runtime.integers import as_integer
 from equicode.runtime.limits import Deadline, stop_after, thread_count
 from equicode.store import records
-from equicode.store.classes import CatalogEntry, Classes, Relabel, Row, digest_of
+from equicode.store.classes import CatalogEntry, Classes, Relabel, Row
+from equicode.store.completeness import describe_empty, require_whole
 from equicode.store.database import Database
-from equicode.store.jobs import JobStatus, StoredJob, statuses, stored_jobs
-from equicode.store.merging import copy_store, require_whole
+from equicode.store.drafts import drafting
+from equicode.store.jobs import JobStatus, statuses, stored_jobs
+from equicode.store.merging import copy_store
 from equicode.store.migration import KeyChange, form_version_of, write_upgraded
+from equicode.store.opening import EmptyStore
 from equicode.store.runs import StoredTable, forget_run, unfinished_runs
 
 if TYPE_CHECKING:
@@ -63,13 +67,15 @@ class Catalog:
         read_only: bool = False,
     ) -> None:
         asked = Settings.for_keys(equivalence or "semilinear", method or "direct", form_version)
-        meta = {name: getattr(asked, name) for name in ("equivalence", "method", "form_version")}
-        self._database = Database(path, meta if create and not read_only else None, read_only=read_only)
+        meta = _recorded(asked) if create and not read_only else None
+        self._database = Database(path, meta, read_only=read_only)
         self._classes = Classes(self._database)
         self._runs: list[int] | None = None
         self._asked = equivalence  # It may allow fewer kinds than the store does.
         try:
-            self._form_version = form_version_of(self._database)
+            version, setting = form_version_of(self._database), self._database.setting
+            self._settings = Settings(str(setting("equivalence")), str(setting("method")), version)
+            self._form_version = version
             self._require(equivalence, method, form_version)
         except BaseException:
             self.close()
@@ -90,23 +96,19 @@ class Catalog:
 
     @property
     def equivalence(self) -> str:
-        return str(self._database.setting("equivalence"))
+        return self._settings.equivalence
 
     @property
     def method(self) -> str:
-        return str(self._database.setting("method"))
+        return self._settings.method
 
     @property
     def form_version(self) -> int:
         """That of the keys. It never changes; `upgrade` writes a copy under the newest."""
         return self._form_version
 
-    @property
-    def _settings(self) -> Settings:
-        return Settings(self.equivalence, self.method, self._form_version)
-
     def __len__(self) -> int:
-        return len(self._classes)
+        return self._classes.count()
 
     def __iter__(self) -> Iterator[CatalogEntry]:
         return self.entries()
@@ -129,7 +131,7 @@ class Catalog:
         """Adds the classes of these objects. After an interruption, the same call goes on where it ended."""
         settings = self._settings._replace(equivalence=self._asked or self.equivalence)
         sieve = Sieve(objects, settings, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress)
-        with self._sifting() as table:
+        with self._sifting(Deadline(timeout)) as table:
             for _ in sieve.through(table, with_groups=True):
                 pass
         return Added(sieve.objects, table.classes, table.new)
@@ -158,27 +160,32 @@ class Catalog:
         max_order: int | None = None,
     ) -> Iterator[CatalogEntry]:
         """The classes with these parameters and group orders, lazily, as they were added."""
-        conditions: list[str] = ["1"]
-        values: list[object] = []
-        if kind is not None:
-            conditions.append("kind = ?")
-            values.append(checked_kind(kind))
-        conditions += [
-            _among(name, given) for name, given in (("q", q), ("n", n), ("k", k)) if given is not None
+        wanted = [
+            None if kind is None else {checked_kind(kind)},
+            _among("q", q),
+            _among("n", n),
+            _among("k", k),
         ]
-        for relation, bound in ("=", order), (">=", min_order), ("<=", max_order):
-            if bound is not None:
-                digits = f"{max(as_integer(bound, 'an order'), 0):x}"
-                conditions.append(f"(length(hex_order), hex_order) {relation} (?, ?)")
-                values += [len(digits), digits]
-        return (row.entry() for rows in self._classes.pages(" AND ".join(conditions), values) for row in rows)
+        tests = [(i, allowed) for i, allowed in enumerate(wanted) if allowed is not None]
+        lows = [as_integer(bound, "an order") for bound in (order, min_order) if bound is not None]
+        highs = [as_integer(bound, "an order") for bound in (order, max_order) if bound is not None]
+        low, high = max(lows, default=0), min(highs, default=inf)
+        # The classes that are left out are checked too, as damage might be what leaves them out.
+        return (
+            row.entry()
+            for page in self._classes.pages(check_parameters=bool(tests))
+            for row, own in zip(*page, strict=True)
+            if low <= row.order <= high and all(own[i] is not None and own[i] in among for i, among in tests)
+        )
 
     def summary(self) -> dict[tuple[str, int | None, int | None, int | None], int]:
         """How many classes there are of each kind, q, n and k. What a kind lacks is None."""
-        rows = self._database.scan(
-            "SELECT kind, q, n, k, count(*) FROM classes GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4"
-        )
-        return {tuple(row[:4]): row[4] for row in rows}
+        statement = "SELECT kind, q, n, k, count(*) FROM classes GROUP BY 1, 2, 3, 4 ORDER BY 1, 2, 3, 4"
+        with self._database.reading():
+            groups = {tuple(row[:4]): row[4] for row in self._database.scan(statement)}
+            if sum(groups.values()) != len(self):
+                raise self._database.damaged("classes are missing")
+        return groups
 
     def classifications(self) -> list[JobStatus]:
         """Those that have been started here or merged into it, with the parts that they lack."""
@@ -190,7 +197,8 @@ class Catalog:
     def check(self) -> None:
         """Reads the whole store, and raises StoreError if it is damaged."""
         self._database.check_pages()
-        self._classes.check()
+        for _ in self._classes.pages(check_parameters=True):
+            pass
 
     def merge(
         self,
@@ -201,17 +209,10 @@ class Catalog:
     ) -> int:
         """Adds the classes and finished jobs of the others, all or none; returns how many are new.
 
-        A missing part of a classification, or an unfinished sifting, is an error unless `incomplete`. The
-        classes of a store of another form version are labelled again, on `jobs` threads.
+        A missing part of a classification, an empty file or an unfinished sifting is an error unless
+        `incomplete`. The classes of a store of another form version are labelled again, on `jobs` threads.
         """
-        deadline = Deadline(timeout)
-        with self._database.writing(), deadline.stop():
-            before, settings = len(self), self._settings
-            if not incomplete:
-                _require_whole(self.path, stored_jobs(self._database), others, settings)
-            for source in _sources(others, self.path, settings):
-                copy_store(self._database, source._database, source._relabel(settings, jobs, deadline))
-            return len(self) - before
+        return _merge(self._database, self._settings, others, incomplete, jobs, Deadline(timeout))
 
     def upgrade(
         self, path: Path, *, jobs: int | None = None, timeout: float | None = None
@@ -255,28 +256,31 @@ class Catalog:
             raise StoreError(cause + advice, self.path)
 
     def _entry_of(self, source: Object, jobs: int | None, timeout: float | None) -> CatalogEntry | None:
+        deadline = Deadline(timeout)
         stop = stop_after(timeout, thread_count(jobs))
         (form,) = (
             work.form(i) for _, work, i in labelled([source], self._settings, _core.Detail.forms, 1, stop)
         )
-        number = self._classes.numbers([form], [digest_of(form)]).get(form)
-        return None if number is None else self._classes.by_number([number])[number].entry()
+        with deadline.stop():
+            row = self._classes.find(form)
+        return None if row is None else row.entry()
 
     @contextmanager
-    def _running(self) -> Iterator[None]:
+    def _running(self, deadline: Deadline | None = None) -> Iterator[None]:
         """Siftings within it count as finished only when the block does."""
         runs = self._runs = list[int]()
         try:
             yield
         finally:
             self._runs = None
-        with self._database.writing():
+        with self._database.writing(deadline):
             for run in runs:
                 forget_run(self._database, run)
 
     @contextmanager
-    def _sifting(self) -> Iterator[StoredTable]:
-        with self._running() if self._runs is None else nullcontext(), self._database.writing():
+    def _sifting(self, deadline: Deadline) -> Iterator[StoredTable]:
+        running = self._running(deadline) if self._runs is None else nullcontext()
+        with running, self._database.writing(deadline):
             table = StoredTable(self._database, self.equivalence)
             yield table
             assert self._runs is not None
@@ -298,36 +302,82 @@ def opened(
     return nullcontext(store)
 
 
-def merge_target(path: str, others: Sequence[Path], form_version: int | None, *, incomplete: bool) -> Catalog:
-    """A new one takes the settings of the first other, and is made only if they all can be merged."""
-    with Catalog(others[0], read_only=True) as first:
-        settings = first._settings
-    if not os.path.exists(path):
-        form_version = form_version or settings.form_version
-        if incomplete:
-            deque(_sources(others, path, settings), maxlen=0)  # Opening them checks their settings.
-        else:
-            _require_whole(path, [], others, settings)
-    return Catalog(path, settings.equivalence, method=settings.method, form_version=form_version)
+def merge_into(
+    path: str, others: Sequence[Path], form_version: int | None, *, incomplete: bool, jobs: int | None
+) -> tuple[int, int]:
+    """How many classes are new, and how many there are then.
+
+    A new store takes the settings of the first other, and appears only when the merge is done.
+    """
+    is_new = not os.path.exists(path)
+    for other in others if is_new else [*others, path]:
+        with suppress(EmptyStore), Catalog(other, read_only=True) as first:
+            settings = first._settings
+            break
+    else:
+        raise StoreError(
+            f"nothing was merged, as {describe_empty([os.fspath(each) for each in others])}", path
+        )
+    if is_new:
+        own = Settings.for_keys(settings.equivalence, settings.method, form_version or settings.form_version)
+        place = os.path.realpath(path) if os.path.islink(path) else path
+        with suppress(OSError):
+            os.unlink(f"{place}-journal")  # That of a store which was deleted.
+        # If another process makes the store meanwhile, the merge is repeated into that one.
+        with (
+            suppress(FileExistsError),
+            drafting(place) as draft,
+            closing(Database(path, _recorded(own), draft=draft)) as target,
+        ):
+            new = _merge(target, own, others, incomplete, jobs, Deadline(None))
+            return new, new
+    with Catalog(path, settings.equivalence, method=settings.method, form_version=form_version) as catalog:
+        return catalog.merge(*others, incomplete=incomplete, jobs=jobs), len(catalog)
 
 
-def _require_whole(
-    target: str, own: list[StoredJob], others: Iterable[Catalog | Path], settings: Settings
-) -> None:
-    require_whole(target, own, (source._database for source in _sources(others, target, settings)))
+def _merge(
+    target: Database,
+    settings: Settings,
+    others: Sequence[Catalog | Path],
+    incomplete: bool,
+    jobs: int | None,
+    deadline: Deadline,
+) -> int:
+    empty: list[str] = []
+    with target.writing(deadline), deadline.stop():
+        before = len(Classes(target))
+        if not incomplete:
+            sources = _sources(others, target.path, settings, empty)
+            require_whole(target, (source._database for source in sources), empty)
+        for source in _sources(others, target.path, settings, empty):
+            copy_store(target, source._database, source._relabel(settings, jobs, deadline))
+        if empty:
+            warnings.warn(f"{describe_empty(empty)}, and so left out", FormatNotice, stacklevel=3)
+        return len(Classes(target)) - before
 
 
-def _sources(others: Iterable[Catalog | Path], target: str, settings: Settings) -> Iterator[Catalog]:
-    """The stores to merge from, opened one at a time, as there may be thousands."""
+def _sources(
+    others: Iterable[Catalog | Path], target: str, settings: Settings, empty: list[str]
+) -> Iterator[Catalog]:
+    """The stores to merge from, opened singly, as there may be thousands. Empty files go to `empty`."""
     for other in others:
         path = other.path if isinstance(other, Catalog) else other
         if os.path.exists(path) and os.path.exists(target) and os.path.samefile(path, target):
             raise StoreError("a store cannot be merged into itself", target)
-        with opened(other, None, settings.method, None, read_only=True) as catalog:
+        try:
+            source = opened(other, None, settings.method, None, read_only=True)
+        except EmptyStore:
+            empty.append(os.fspath(path))
+            continue
+        with source as catalog:
             if not _takes(settings.equivalence, catalog.equivalence):
                 cause = f"the store's equivalence is {catalog.equivalence}, not {settings.equivalence}"
                 raise StoreError(cause, catalog.path)
             yield catalog
+
+
+def _recorded(settings: Settings) -> dict[str, object]:
+    return {name: getattr(settings, name) for name in ("equivalence", "method", "form_version")}
 
 
 def _takes(own: str, equivalence: str) -> bool:
@@ -335,8 +385,7 @@ def _takes(own: str, equivalence: str) -> bool:
     return equivalence == own or (own == "semilinear" and is_always_default(equivalence))
 
 
-def _among(name: str, given: int | Iterable[int]) -> str:
-    if isinstance(given, range) and given.step == 1:
-        return f"{name} BETWEEN {given.start} AND {given.stop - 1}"
-    numbers = given if isinstance(given, Iterable) else [given]
-    return f"{name} IN ({','.join(str(int(as_integer(number, name))) for number in numbers)})"
+def _among(name: str, given: int | Iterable[int] | None) -> Container[object] | None:
+    if given is None or isinstance(given, range):
+        return given
+    return {as_integer(number, name) for number in (given if isinstance(given, Iterable) else [given])}

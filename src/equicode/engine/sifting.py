@@ -16,6 +16,7 @@ from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object
 from equicode.kinds.batches import BareCode, group_at
 from equicode.runtime.integers import product
+from equicode.runtime.limits import Deadline
 
 if TYPE_CHECKING:
     from collections.abc import Generator
@@ -109,6 +110,7 @@ def sift(
     default the store's, or without a store the newest.
     """
     settings = Settings.for_keys(equivalence, method, form_version)
+    deadline = Deadline(timeout)
     sieve = Sieve(codes, settings, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress)
 
     def classes(table: StoredTable | None) -> Generator[CodeClass[Subject], None, None]:
@@ -121,7 +123,9 @@ def sift(
     def classes_in(store: Catalog | Path) -> Generator[CodeClass[Subject], None, None]:
         from equicode.engine.catalog import opened
 
-        with opened(store, equivalence, method, form_version) as catalog, catalog._sifting() as table:
+        with deadline.stop():
+            opening = opened(store, equivalence, method, form_version)
+        with opening as catalog, catalog._sifting(deadline) as table:
             sieve.settings = settings._replace(form_version=catalog.form_version)
             yield from classes(table)
 

@@ -18,26 +18,29 @@ _MAX_WRITERS = 64
 
 
 class UnfinishedFile:
-    """An open file in the folder of `target`. Call `close` in any case."""
+    """An open file in the folder of `target`. Call `close` in any case.
 
-    def __init__(self, target: str) -> None:
+    With `named` it has a `path` from the start, for a library that must open it itself.
+    """
+
+    def __init__(self, target: str, *, named: bool = False) -> None:
         self._target = target
-        self._path: str | None = None
-        descriptor = _open_nameless(os.path.dirname(target))
+        self.path: str | None = None
+        descriptor = None if named else _open_nameless(os.path.dirname(target))
         self.descriptor = self._open_named() if descriptor is None else descriptor
 
     def replace_target(self) -> None:
         """Puts the file in the place of the target, in one step."""
-        if self._path is None:
-            self._path = self._link()
-        if not _is_at(self.descriptor, self._path):  # Without locks, another run may have removed it.
+        if self.path is None:
+            self.path = self._link()
+        if not _is_at(self.descriptor, self.path):  # Without locks, another run may have removed it.
             raise OSError(errno.EBUSY, "another run is writing the same file")
-        os.replace(self._path, self._target)
+        os.replace(self.path, self._target)
 
     def close(self) -> None:
         with suppress(OSError):
-            if self._path and _is_at(self.descriptor, self._path):
-                os.unlink(self._path)
+            if self.path and _is_at(self.descriptor, self.path):
+                os.unlink(self.path)
         os.close(self.descriptor)
 
     def _open_named(self) -> int:
@@ -45,7 +48,7 @@ class UnfinishedFile:
             with suppress(FileExistsError):
                 descriptor = os.open(path, os.O_WRONLY | os.O_CREAT | os.O_EXCL, 0o666)
                 if _lock(descriptor) and _is_at(descriptor, path):
-                    self._path = path
+                    self.path = path
                     return descriptor
                 os.close(descriptor)
         raise OSError(errno.EBUSY, "too many runs are writing the same file")

@@ -104,17 +104,22 @@ def listing_rows(database: Database, number: int) -> Iterator[tuple[bytes, bytes
     place = b""
     statement = "SELECT place, codes FROM listings WHERE job = ? AND place > ? ORDER BY place LIMIT 4"
     while rows := database.rows(statement, [number, place]):
+        if not all(isinstance(own, bytes) and own > place for own, _ in rows):
+            raise database.damaged("the codes of a classification are out of order")
         yield from rows
         place = rows[-1][0]
 
 
-def listed_codes(database: Database, numbers: Sequence[int]) -> Iterator[tuple[Any, int]]:
-    """The codes that these jobs listed, in the order of one walk, each with the order of its group."""
+def listed_codes(database: Database, numbers: Sequence[int], count: int) -> Iterator[tuple[Any, int]]:
+    """The `count` codes that these jobs listed, in the order of one walk, each with its group's order."""
     for _, blob in merge(*(listing_rows(database, number) for number in numbers)):
         codes = unpack(database, blob)
         rows = Classes(database).by_number([number for number, _ in codes])
+        count -= len(codes)
         for number, own in codes:
             yield records.decode(bytes.fromhex(own) or rows[number].record), rows[number].order
+    if count:
+        raise database.damaged("a classification lists another number of codes than it counted")
 
 
 def put_job(database: Database, job: Job, *, finished: bool, state: bytes) -> int:

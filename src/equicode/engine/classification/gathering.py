@@ -45,11 +45,13 @@ def _gather_in_store(source: Source, setting: Setting, yields: str, progress: Se
     request |= {"equivalence": setting.equivalence, **setting.constraints.to_json(longest)}
     search = [_JOB_FORMAT, _core.SEARCH_VERSION, source.search()]
     job = Job(json.dumps(request, sort_keys=True), yields, *setting.part, json.dumps(search))
-    with opened(setting.store, setting.equivalence, None, setting.form_version) as catalog:
+    with setting.deadline.stop():
+        store = opened(setting.store, setting.equivalence, None, setting.form_version)
+    with store as catalog:
         database = catalog._database
         if not (numbers := finished_jobs(database, job)):
             keying = Keying(setting.constraints.q, catalog._settings)
-            with database.writing():
+            with database.writing(setting.deadline):
                 journal = Journal(database, job, keying.q)
                 with closing(source.slices(journal.pending, keying)) as slices:
                     for tree, found in slices:
@@ -62,6 +64,6 @@ def _gather_in_store(source: Source, setting: Setting, yields: str, progress: Se
         totals = totals_of(database, numbers)
         if setting.part[1] == 1:
             totals.require_balance()
-        for code, order in listed_codes(database, numbers) if yields == "codes" else ():
+        for code, order in listed_codes(database, numbers, totals.classes) if yields == "codes" else ():
             yield ClassifiedCode(code.entries, code.q, code.n, order)
     return totals
