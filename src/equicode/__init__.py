@@ -27,9 +27,8 @@ _NAMES = {
     "formats": "export read write",
     "store.classes": "CatalogEntry",
     "store.migration": "KeyChange",
-    "engine.equivalence": (
-        "automorphism_group automorphism_groups canonical_form canonical_forms find_equivalence"
-    ),
+    "engine.equivalence": "automorphism_group automorphism_groups canonical_form canonical_forms",
+    "engine.comparison": "Comparison compare find_equivalence",
     "engine.sifting": "CodeClass count_classes sift",
     "engine.sieve": "Count",
     "engine.catalog": "Catalog",

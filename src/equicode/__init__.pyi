@@ -6,12 +6,16 @@ from equicode.engine.classification.results import (
     CountTable as CountTable,
 )
 from equicode.engine.classification.run import Classification as Classification, classify as classify
+from equicode.engine.comparison import (
+    Comparison as Comparison,
+    compare as compare,
+    find_equivalence as find_equivalence,
+)
 from equicode.engine.equivalence import (
     automorphism_group as automorphism_group,
     automorphism_groups as automorphism_groups,
     canonical_form as canonical_form,
     canonical_forms as canonical_forms,
-    find_equivalence as find_equivalence,
 )
 from equicode.engine.sieve import Count as Count
 from equicode.engine.sifting import (

@@ -118,7 +118,7 @@ def foreign_database(path):
 SPOILT = {
     "text": (lambda path: Path(path).write_text("101\n"), "not an equicode store"),
     "foreign": (foreign_database, "not an equicode store"),
-    "newer schema": (lambda path: change(path, "PRAGMA user_version = 2"), "newer equicode"),
+    "newer schema": (lambda path: change(path, "PRAGMA user_version = 3"), "newer equicode"),
     "newer forms": (
         lambda path: change(path, "UPDATE meta SET value = 99 WHERE name = 'form_version'"),
         "newer",

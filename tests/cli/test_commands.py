@@ -66,8 +66,15 @@ def test_equiv(run):
     (record,) = run("equiv a -q 3 b --json").records
     assert record["equivalent"] is True
     assert CodeMap(**record["map"], q=3)(LinearCode([[1, 1]], 3)) == LinearCode([[1, 2]], 3)
-    assert run("equiv a b -q 3 --equivalence permutation") == (1, "not equivalent\n", "")
-    assert run("equiv a hexacode --json")[:2] == (1, '{"equivalent":false}\n')
+    assert run("equiv a b -q 3 --equivalence permutation") == (
+        1,
+        "not equivalent\nreason: the canonical forms differ\n",
+        "",
+    )
+    assert run("equiv a hexacode --json")[:2] == (
+        1,
+        '{"equivalent":false,"reason":"the parameter q differs: 2 and 4"}\n',
+    )
     assert run("equiv", "110\n\n011\n").out.startswith("equivalent\nmap: (")
     assert run("equiv a -", "1 1").out == "equivalent\nmap: ()\n"
 

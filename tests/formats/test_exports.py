@@ -167,5 +167,8 @@ def test_gap_loads_what_is_written(reading, tmp_path, monkeypatch):
 def test_inequivalent_codes_for_magma(tmp_path, capsys):
     eq.write([HEXACODE, TETRACODE], tmp_path / "pair")
     assert main(["equiv", str(tmp_path / "pair"), "--to", "magma"]) == 1
-    assert capsys.readouterr().out == "equivalent := false;\nwitness := false;\n"
+    assert (
+        capsys.readouterr().out
+        == 'equivalent := false;\nwitness := false;\nreason := "the parameter q differs: 4 and 3";\n'
+    )
     assert main(["aut", str(tmp_path / "pair"), "--to", "magma", "--json"]) == 2

@@ -6,6 +6,7 @@ from equicode.cli import display, exporting, options
 from equicode.cli.console import Console
 from equicode.engine.equivalence import automorphism_groups
 from equicode.errors import InputError
+from equicode.runtime.chance import remark
 from equicode.runtime.integers import decimal
 
 SUMMARY = "the automorphism group of each object: order, orbits and generators"
@@ -25,7 +26,11 @@ def run(arguments: Namespace, console: Console) -> int:
     if language and arguments.no_generators:
         raise InputError(f"a group for {language} needs its generators")
     groups = automorphism_groups(
-        console.inputs.objects(), arguments.equivalence, method=arguments.method, jobs=arguments.jobs
+        console.inputs.objects(),
+        arguments.equivalence,
+        method=arguments.method,
+        error_bound=arguments.error_bound,
+        jobs=arguments.jobs,
     )
     generators = not arguments.no_generators
     for index, group in enumerate(groups):
@@ -36,10 +41,11 @@ def run(arguments: Namespace, console: Console) -> int:
             console.write(added_group(group, code.name, language))
         elif console.json:
             record = display.subject_record(index, code) | {"order": order}
-            console.write(display.json_line(record | display.group_record(group, generators=generators)))
+            record |= display.group_record(group, generators=generators)
+            console.write(display.json_line(record, error_bound=group.error_bound))
         else:
             console.write(f"{display.label(index, code)}: {code._summary()}\n")
-            console.write(f"  order: {order}\n")
+            console.write(f"  order: {order}{remark(group.error_bound)}\n")
             for line in display.group_lines(group, generators=generators):
                 console.write(f"  {line}\n")
         console.status = display.counted(index + 1, console.inputs.noun)

@@ -5,6 +5,7 @@ from argparse import ArgumentParser, Namespace
 from equicode.cli import display, options
 from equicode.cli.console import Console
 from equicode.engine.equivalence import canonical_forms
+from equicode.runtime.chance import remark
 from equicode.runtime.integers import decimal
 
 SUMMARY = "the canonical form of each object, with its key and the map onto it"
@@ -24,18 +25,19 @@ def run(arguments: Namespace, console: Console) -> int:
         arguments.equivalence,
         method=arguments.method,
         form_version=arguments.form_version,
+        error_bound=arguments.error_bound,
         jobs=arguments.jobs,
     )
     for index, form in enumerate(forms):
         code, order = form.object._named(form.source.name), decimal(form.order)
         if console.codes_format:
-            console.write_code(code)
+            console.write_code(code, form.error_bound)
         elif console.json:
             record = {"index": index, "key": form.key, "order": order, "map": form.map.to_dict()}
-            console.write(display.json_line(record, code))
+            console.write(display.json_line(record, code, form.error_bound))
         else:
             comments = [
-                f"{code.kind} {index}: key {form.key}, order {order}",
+                f"{code.kind} {index}: key {form.key}, order {order}{remark(form.error_bound)}",
                 f"map: {display.map_text(form.map)}",
             ]
             console.write(display.commented_matrix(comments, code))

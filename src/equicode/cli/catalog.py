@@ -10,6 +10,7 @@ from equicode.cli import display, options
 from equicode.cli.console import Console
 from equicode.cli.options import at_least, number_range
 from equicode.errors import InputError
+from equicode.runtime.chance import remark
 from equicode.runtime.integers import decimal
 
 if TYPE_CHECKING:
@@ -32,6 +33,7 @@ def add_arguments(parser: ArgumentParser) -> None:
     add("--max-order", type=_order, metavar="N", help="at most this order")
     parser.add_argument("--incomplete", action="store_true", help="merge although parts are missing")
     options.add_form_version(parser)
+    options.add_error_bound(parser, "for find: ")
     options.add_output(parser, writes_codes=True)
 
 
@@ -57,6 +59,8 @@ def run(arguments: Namespace, console: Console) -> int:
         raise InputError(
             "merge needs the stores to take from" if action == "merge" else f"{action} takes one store"
         )
+    if action != "find" and arguments.error_bound:
+        raise InputError("only `catalog find` takes --error-bound; a stored class keeps its own")
     if action == "merge":
         return _merge(arguments, console)
     if action == "upgrade" and arguments.new_store in (None, "-"):
@@ -78,6 +82,7 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
             catalog.classifications(),
             catalog.unfinished_siftings(),
         )
+        unproved, bound = sum(count for count, _ in catalog._classes.unproved().values()), catalog.error_bound
     groups = [
         dict(zip(("kind", "q", "n", "k"), key, strict=True), classes=count) for key, count in summary.items()
     ]
@@ -90,6 +95,8 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
             "classes": classes,
             "unfinished_siftings": unfinished,
         }
+        if unproved:
+            settings |= {"unproved_classes": unproved, "error_bound": bound}
         console.write(
             display.json_line(
                 settings | {"groups": groups, "classifications": [job._asdict() for job in jobs]}
@@ -103,6 +110,8 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
     for group in groups:
         sizes = "".join(f", {name} = {group[name]}" for name in "qnk" if group[name] is not None)
         console.write(f"{group['kind']}{sizes}: {group['classes']}\n")
+    if unproved:
+        console.write(display.counted(unproved, "unproved class", "unproved classes") + f"{remark(bound)}\n")
     if unfinished:
         console.write(display.counted(unfinished, "unfinished sifting") + "\n")
     for job in jobs:
@@ -117,15 +126,16 @@ def _info(catalog: Catalog, arguments: Namespace, console: Console) -> int:
 def _list(catalog: Catalog, arguments: Namespace, console: Console) -> int:
     names = ("kind", "q", "n", "k", "order", "min_order", "max_order")
     count = 0
-    for number, key, order, found in catalog.entries(**{name: getattr(arguments, name) for name in names}):
+    for entry in catalog.entries(**{name: getattr(arguments, name) for name in names}):
+        (number, key, order, found), bound = entry, entry.error_bound
         if console.codes_format:
-            console.write_code(found)
+            console.write_code(found, bound)
         elif console.json:
-            console.write(display.json_line({"number": number, "key": key, "order": decimal(order)}, found))
+            record = {"number": number, "key": key, "order": decimal(order)}
+            console.write(display.json_line(record, found, bound))
         else:
-            console.write(
-                display.commented_matrix([f"class {number}: key {key}, order {decimal(order)}"], found)
-            )
+            comment = f"class {number}: key {key}, order {decimal(order)}{remark(bound)}"
+            console.write(display.commented_matrix([comment], found))
         count += 1
     console.summary = display.counted(count, "class", "classes")
     return 0
@@ -134,20 +144,20 @@ def _list(catalog: Catalog, arguments: Namespace, console: Console) -> int:
 def _find(catalog: Catalog, arguments: Namespace, console: Console) -> int:
     status = 0
     for index, source in enumerate(console.inputs.objects()):
-        match = catalog.find(source, jobs=arguments.jobs)
+        match, bound = catalog._find(source, arguments.error_bound, arguments.jobs, None)
         record = display.subject_record(index, source) | {"found": match is not None}
         if match is None:
             status = NOT_FOUND
-            console.write(
-                display.json_line(record) if console.json else f"{display.label(index, source)}: not found\n"
-            )
+            text = f"{display.label(index, source)}: not found{remark(bound)}\n"
+            console.write(display.json_line(record, error_bound=bound) if console.json else text)
             continue
         number, key, order, found = match.entry
         if console.json:
             record |= {"number": number, "key": key, "order": decimal(order), "map": match.map.to_dict()}
-            console.write(display.json_line(record, found))
+            console.write(display.json_line(record, found, bound))
         else:
-            comments = [f"{display.label(index, source)}: class {number}, key {key}, order {decimal(order)}"]
+            facts = f"class {number}, key {key}, order {decimal(order)}{remark(bound)}"
+            comments = [f"{display.label(index, source)}: {facts}"]
             console.write(display.commented_matrix([*comments, f"map: {display.map_text(match.map)}"], found))
     return status
 
@@ -157,13 +167,13 @@ def _merge(arguments: Namespace, console: Console) -> int:
 
     # Taking the other stores as inputs keeps the output file from replacing one of them.
     others = console.inputs.paths
-    new, stored = merge_into(
+    new, stored, bound = merge_into(
         arguments.store, others, arguments.form_version, incomplete=arguments.incomplete, jobs=arguments.jobs
     )
     console.write(
-        display.json_line({"new": new, "stored": stored})
+        display.json_line({"new": new, "stored": stored}, error_bound=bound)
         if console.json
-        else f"{new} new, {stored} in the store\n"
+        else f"{new} new, {stored} in the store{remark(bound)}\n"
     )
     return 0
 
@@ -171,8 +181,12 @@ def _merge(arguments: Namespace, console: Console) -> int:
 def _upgrade(catalog: Catalog, arguments: Namespace, console: Console) -> int:
     changes = catalog.upgrade(arguments.new_store, jobs=arguments.jobs)
     for change in changes:
-        text = f"class {change.number}: key {change.old_key} is now {change.key}\n"
-        console.write(display.json_line(change._asdict()) if console.json else text)
+        text = (
+            f"class {change.number}: key {change.old_key} is now {change.key}{remark(change.error_bound)}\n"
+        )
+        console.write(
+            display.json_line(change._asdict(), error_bound=change.error_bound) if console.json else text
+        )
     classes = display.counted(len(catalog), "class", "classes")
     console.summary = f"{classes} under form version {_core.FORM_VERSION}, {len(changes)} with a new key"
     return 0

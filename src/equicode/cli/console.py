@@ -109,8 +109,10 @@ class Console:
             if self._on_terminal:
                 sys.stdout.flush()
 
-    def write_code(self, code: Object) -> None:
+    def write_code(self, code: Object, error_bound: float | None = None) -> None:
         """An object and nothing else, in the format asked for."""
+        if error_bound:
+            self.notice(f"some of the output rests on the error bound {error_bound}; --json tells which")
         self.write(renderer("jsonl" if self.json else self.codes_format or "plain")(code))
 
     def notice(self, message: str) -> None:

@@ -104,8 +104,10 @@ def subject_record(index: int, code: Object) -> Record:
     return {"index": index} if code.name is None else {"index": index, "name": code.name}
 
 
-def json_line(record: Record, code: Object | None = None) -> str:
+def json_line(record: Record, code: Object | None = None, error_bound: float | None = None) -> str:
     """The record, followed by the keys from which the object can be read back."""
     from equicode.formats.records import jsonl
 
+    if error_bound:
+        record = record | {"error_bound": error_bound}
     return jsonl.render_record(record if code is None else record | code._to_keys())

@@ -7,12 +7,13 @@ from typing import Any
 from equicode.cli import display, exporting, options
 from equicode.cli.console import Console
 from equicode.cli.inputs import Inputs
-from equicode.engine.equivalence import find_equivalence
+from equicode.engine.comparison import compare
 from equicode.errors import InputError
 from equicode.formats.streams import source_name
 from equicode.kinds.base.objects import class_of
+from equicode.runtime.chance import remark
 
-SUMMARY = "whether two objects are equivalent, and a map from the first to the second"
+SUMMARY = "whether two objects are equivalent, and a map from the first to the second or the reason why not"
 EXAMPLE = "first.txt second.txt"
 NOT_EQUIVALENT = 1
 
@@ -27,22 +28,28 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace, console: Console) -> int:
     language = exporting.language(arguments, console)
     first, second = _two_objects(console.inputs, arguments.kind)
-    witness = find_equivalence(
-        first, second, arguments.equivalence, method=arguments.method, jobs=arguments.jobs
+    console.status = f"comparing two {console.inputs.noun}s"
+    found = compare(
+        first,
+        second,
+        arguments.equivalence,
+        method=arguments.method,
+        error_bound=arguments.error_bound,
+        jobs=arguments.jobs,
     )
+    witness, reason, bound = found.map, found.reason, found.error_bound
     if language:
-        from equicode.formats.systems.groups import assigned_map
+        from equicode.formats.systems.groups import assigned_map, assigned_reason
 
-        console.write(assigned_map(witness, language))
-        return NOT_EQUIVALENT if witness is None else 0
-    if witness is None:
-        console.write(display.json_line({"equivalent": False}) if console.json else "not equivalent\n")
-        return NOT_EQUIVALENT
-    if console.json:
-        console.write(display.json_line({"equivalent": True, "map": witness.to_dict()}))
+        console.write(assigned_map(witness, language) + (assigned_reason(reason, bound) if reason else ""))
+    elif console.json:
+        record: display.Record = {"reason": reason} if witness is None else {"map": witness.to_dict()}
+        console.write(display.json_line({"equivalent": found.equivalent} | record, error_bound=bound))
+    elif witness is None:
+        console.write(f"not equivalent{remark(bound)}\nreason: {reason}\n")
     else:
         console.write(f"equivalent\nmap: {display.map_text(witness)}\n")
-    return 0
+    return 0 if found else NOT_EQUIVALENT
 
 
 def _two_objects(inputs: Inputs, kind: str | None) -> list[Any]:

@@ -10,6 +10,7 @@ from equicode.engine.settings import METHODS, checked_form_version
 from equicode.errors import InputError
 from equicode.formats.registry import GRAPH_FORMATS, READABLE_FORMATS, WRITABLE_FORMATS, format_name
 from equicode.kinds.table import EQUIVALENCES, KINDS
+from equicode.runtime.chance import checked_error_bound
 
 
 def at_least(least: int) -> Callable[[str], int]:
@@ -37,6 +38,18 @@ def _form_version(text: str) -> int:
         return checked_form_version(at_least(1)(text))
     except InputError as error:
         raise ArgumentTypeError(error.cause) from None
+
+
+def _error_bound(text: str) -> float:
+    from decimal import Decimal
+
+    try:
+        # As a float, a tiny bound would be taken for zero.
+        return checked_error_bound(float(text) or Decimal(text) or 0)
+    except InputError as error:
+        raise ArgumentTypeError(error.cause) from None
+    except (ValueError, ArithmeticError):
+        raise ArgumentTypeError(f"expected a chance such as 1e-30, not {text!r}") from None
 
 
 def number_range(text: str) -> range:
@@ -155,6 +168,16 @@ def add_equivalence(parser: ArgumentParser) -> None:
         default="direct",
         metavar="NAME",
         help="for linear codes: direct (default), or matrix for the reduction to a binary matrix",
+    )
+    add_error_bound(parser)
+
+
+def add_error_bound(parser: ArgumentParser, scope: str = "") -> None:
+    parser.add_argument(
+        "--error-bound",
+        type=_error_bound,
+        metavar="P",
+        help=f"{scope}allow methods that are wrong with a chance of at most P for each object, such as 1e-30",
     )
 
 

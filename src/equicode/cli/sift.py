@@ -14,6 +14,7 @@ from equicode.engine.sifting import BareClasses, CodeClass, count_classes, sift,
 from equicode.errors import InputError
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object
+from equicode.runtime.chance import remark
 from equicode.runtime.integers import decimal
 
 if TYPE_CHECKING:
@@ -45,6 +46,7 @@ def run(arguments: Namespace, console: Console) -> int:
     if arguments.new and arguments.store is None:
         raise InputError("--new needs --store")
     objects = classes = new = 0
+    error_bound = None
 
     def progress(objects_so_far: int, classes_so_far: int) -> None:
         nonlocal objects, classes
@@ -57,9 +59,10 @@ def run(arguments: Namespace, console: Console) -> int:
     codes, equivalence, method = console.inputs.objects(), arguments.equivalence, arguments.method
     store = None if arguments.store is None else _open_store(arguments, console)
     how = {"jobs": arguments.jobs, "scheduler": arguments.scheduler, "progress": progress}
+    how["error_bound"] = arguments.error_bound
     has_extras = store is not None or arguments.members or arguments.generators or arguments.canonical
     if not (only_count or has_extras):
-        _write_in_bulk(
+        error_bound = _write_in_bulk(
             sift_in_bulk(codes, equivalence, method, arguments.form_version, **how), arguments, console
         )
     elif not only_count:
@@ -75,18 +78,25 @@ def run(arguments: Namespace, console: Console) -> int:
         with closing(found):
             for number, code_class in enumerate(found):
                 new += code_class.is_new
+                error_bound = error_bound or code_class.error_bound
                 if code_class.is_new or not arguments.new:
                     _write_class(number, code_class, arguments, console)
     elif store is None:
-        progress(*count_classes(codes, equivalence, method=method, **how))
+        count = count_classes(codes, equivalence, method=method, **how)
+        progress(*count)
+        error_bound = count.error_bound
     else:
         new = store.add(codes, **how).new
     stored = {} if store is None else {"new": new, "stored": len(store)}
     summary = console.status + (f"; {new} new, {stored['stored']} in the store" if stored else "")
+    if store is not None:
+        error_bound = store.error_bound
+    summary += remark(error_bound)
     if not arguments.count:
         console.summary = summary
     elif arguments.json:
-        console.write_to_stdout(display.json_line({"objects": objects, "classes": classes, **stored}))
+        record: display.Record = {"objects": objects, "classes": classes, **stored}
+        console.write_to_stdout(display.json_line(record, error_bound=error_bound))
     else:
         console.write_to_stdout(summary + "\n")
     return 0
@@ -110,8 +120,9 @@ def _open_store(arguments: Namespace, console: Console) -> Catalog:
 
 def _write_in_bulk(
     classes: Generator[BareClasses | CodeClass, None, None], arguments: Namespace, console: Console
-) -> None:
-    number = 0
+) -> float | None:
+    """Returns the error bound, if a class rests on it."""
+    number, error_bound = 0, None
     with closing(classes):
         for found in classes:
             if isinstance(found, BareClasses):
@@ -119,19 +130,22 @@ def _write_in_bulk(
                 number += len(found.indices)
             else:
                 _write_class(number, found, arguments, console)
-                number += 1
+                number, error_bound = number + 1, error_bound or found.error_bound
+    return error_bound
 
 
 def _write_class(number: int, found: CodeClass, arguments: Namespace, console: Console) -> None:
     code = found.canonical._named(found.object.name) if arguments.canonical else found.object
     if console.codes_format:
-        console.write_code(code)
+        console.write_code(code, found.error_bound)
         return
     group = None
     if arguments.generators:
         # The generators must fix the matrix that they are printed with.
         group = (
-            automorphism_group(code, arguments.equivalence, method=arguments.method)
+            automorphism_group(
+                code, arguments.equivalence, method=arguments.method, error_bound=found.group.error_bound
+            )
             if arguments.canonical
             else found.group
         )
@@ -154,11 +168,12 @@ def _as_json(found: CodeClass, code: Object, group: Group | None, has_store: boo
             record["canonical_colors"] = colors
     if group is not None:
         record |= display.group_record(group)
-    return display.json_line(record, code)
+    return display.json_line(record, code, found.error_bound)
 
 
 def _as_text(number: int, found: CodeClass, code: Object, group: Group | None) -> str:
-    comments = [f"class {number}: index {found.index}, key {found.key}, order {decimal(found.order)}"]
+    order = decimal(found.order) + remark(found.error_bound)
+    comments = [f"class {number}: index {found.index}, key {found.key}, order {order}"]
     if found.members is not None:
         comments.append(f"members: {display.spaced(found.members)}")
     if group is not None:

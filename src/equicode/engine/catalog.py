@@ -6,16 +6,20 @@ import os
 import warnings
 from collections.abc import Container, Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, nullcontext, suppress
+from itertools import groupby
 from math import inf
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from equicode import _core
-from equicode.engine.equivalence import find_equivalence, labelled
+from equicode.engine.comparison import find_equivalence
+from equicode.engine.equivalence import labelled
 from equicode.engine.settings import Settings
 from equicode.engine.sieve import Progress, Sieve
 from equicode.errors import FormatNotice, StoreError
 from equicode.kinds.base.objects import Map, Object, as_object
+from equicode.kinds.batches import error_bound_at, group_at
 from equicode.kinds.table import checked_kind, is_always_default
+from equicode.runtime.chance import Qualified, checked_error_bound
 from equicode.runtime.integers import as_integer
 from equicode.runtime.limits import Deadline, stop_after, thread_count
 from equicode.store import records
@@ -36,11 +40,17 @@ if TYPE_CHECKING:
 
 Path = str | os.PathLike[str]
 
+_NEGLIGIBLE_CHANCE = 1e-30
 
-class Added(NamedTuple):
+
+class _Added(NamedTuple):
     objects: int
     classes: int  # Among those objects.
     new: int  # Of those classes, how many the store did not have.
+
+
+class Added(Qualified, _Added):
+    """Its `error_bound` is that of the store."""
 
 
 class Match(NamedTuple):
@@ -107,6 +117,11 @@ class Catalog:
         """That of the keys. It never changes; `upgrade` writes a copy under the newest."""
         return self._form_version
 
+    @property
+    def error_bound(self) -> float | None:
+        """The largest that any class rests on, or None if all are proved."""
+        return self._classes.error_bound()
+
     def __len__(self) -> int:
         return self._classes.count()
 
@@ -114,7 +129,7 @@ class Catalog:
         return self.entries()
 
     def __contains__(self, source: object) -> bool:
-        return self._entry_of(as_object(source), None, None) is not None
+        return self._look_up(as_object(source), None, None, None)[0] is not None
 
     def __repr__(self) -> str:
         return f"<Catalog {self.path!r}>"
@@ -123,30 +138,57 @@ class Catalog:
         self,
         objects: Iterable[Object],
         *,
+        error_bound: float | None = None,
         jobs: int | None = None,
         scheduler: Scheduler | None = None,
         timeout: float | None = None,
         progress: Progress | None = None,
     ) -> Added:
         """Adds the classes of these objects. After an interruption, the same call goes on where it ended."""
-        settings = self._settings._replace(equivalence=self._asked or self.equivalence)
+        allowed = checked_error_bound(error_bound)
+        settings = self._settings._replace(equivalence=self._asked or self.equivalence, error_bound=allowed)
         sieve = Sieve(objects, settings, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress)
-        with self._sifting(Deadline(timeout)) as table:
+        with self._sifting(Deadline(timeout), allowed) as table:
             for _ in sieve.through(table, with_groups=True):
                 pass
-        return Added(sieve.objects, table.classes, table.new)
+        return Added(sieve.objects, table.classes, table.new)._resting_on(self.error_bound)
 
-    def find(self, source: Object, *, jobs: int | None = None, timeout: float | None = None) -> Match | None:
-        """The stored object that is equivalent to this one, and a map onto it."""
-        entry = self._entry_of(source, jobs, timeout)
+    def find(
+        self,
+        source: Object,
+        *,
+        error_bound: float | None = None,
+        jobs: int | None = None,
+        timeout: float | None = None,
+    ) -> Match | None:
+        """The stored object that is equivalent to this one, and a map onto it.
+
+        A match is proved. None may be wrong within `error_bound`, and within the store's own.
+        """
+        return self._find(source, error_bound, jobs, timeout)[0]
+
+    def _find(
+        self, source: Object, error_bound: float | None, jobs: int | None, timeout: float | None
+    ) -> tuple[Match | None, float | None]:
+        """With the error bound that the entry, or its absence, rests on."""
+        entry, used = self._look_up(source, error_bound, jobs, timeout)
         if entry is None:
-            return None
+            _, of_rivals = self._classes.unproved().get(records.parameters(as_object(source)), (0, 0))
+            return None, max(used or 0, of_rivals) or None
+        # Equal forms prove that there is a map, so missing it must be no likelier than damage.
+        bound = used and min(used, _NEGLIGIBLE_CHANCE)
         witness = find_equivalence(
-            source, entry.object, self.equivalence, method=self.method, jobs=jobs, timeout=timeout
+            source,
+            entry.object,
+            self.equivalence,
+            method=self.method,
+            error_bound=bound,
+            jobs=jobs,
+            timeout=timeout,
         )
         if witness is None:
             raise self._database.damaged(f"class {entry.number} has another object's form")
-        return Match(entry, witness)
+        return Match(entry, witness), entry.error_bound
 
     def entries(
         self,
@@ -234,12 +276,18 @@ class Catalog:
         def relabel(rows: list[Row]) -> list[Row]:
             if settings.form_version == self._form_version:
                 return rows
-            objects, stop = (
-                (records.decode(row.record) for row in rows),
-                stop_after(deadline.time_left(), threads),
-            )
-            found = labelled(objects, settings, _core.Detail.forms, threads, stop)
-            return [row._replace(form=work.form(i)) for row, (_, work, i) in zip(rows, found, strict=True)]
+            alike = groupby(rows, lambda row: row.error_bound or 0.0)
+            return [row for bound, run in alike for row in relabelled(list(run), bound)]
+
+        def relabelled(rows: list[Row], bound: float) -> Iterator[Row]:
+            """An unproved class gets its order anew too, so that it rests on one labelling alone."""
+            objects = (records.decode(row.record) for row in rows)
+            detail = _core.Detail.groups if bound else _core.Detail.forms
+            stop = stop_after(deadline.time_left(), threads)
+            found = labelled(objects, settings._replace(error_bound=bound), detail, threads, stop)
+            for row, (source, work, i) in zip(rows, found, strict=True):
+                order = group_at(work, i, source, settings.equivalence).order if bound else row.order
+                yield row._replace(form=work.form(i), order=order, error_bound=error_bound_at(work, i, bound))
 
         return relabel
 
@@ -255,15 +303,17 @@ class Catalog:
             )
             raise StoreError(cause + advice, self.path)
 
-    def _entry_of(self, source: Object, jobs: int | None, timeout: float | None) -> CatalogEntry | None:
+    def _look_up(
+        self, source: Object, error_bound: float | None, jobs: int | None, timeout: float | None
+    ) -> tuple[CatalogEntry | None, float | None]:
+        """The entry with the object's form, and the error bound that this form rests on."""
+        settings = self._settings._replace(error_bound=checked_error_bound(error_bound))
         deadline = Deadline(timeout)
         stop = stop_after(timeout, thread_count(jobs))
-        (form,) = (
-            work.form(i) for _, work, i in labelled([source], self._settings, _core.Detail.forms, 1, stop)
-        )
+        ((_, work, i),) = labelled([source], settings, _core.Detail.forms, 1, stop)
         with deadline.stop():
-            row = self._classes.find(form)
-        return None if row is None else row.entry()
+            row = self._classes.find(work.form(i))
+        return None if row is None else row.entry(), error_bound_at(work, i, settings.error_bound)
 
     @contextmanager
     def _running(self, deadline: Deadline | None = None) -> Iterator[None]:
@@ -278,10 +328,10 @@ class Catalog:
                 forget_run(self._database, run)
 
     @contextmanager
-    def _sifting(self, deadline: Deadline) -> Iterator[StoredTable]:
+    def _sifting(self, deadline: Deadline, allowed_error: float) -> Iterator[StoredTable]:
         running = self._running(deadline) if self._runs is None else nullcontext()
         with running, self._database.writing(deadline):
-            table = StoredTable(self._database, self.equivalence)
+            table = StoredTable(self._database, self.equivalence, allowed_error)
             yield table
             assert self._runs is not None
             self._runs.append(table.run)
@@ -304,8 +354,8 @@ def opened(
 
 def merge_into(
     path: str, others: Sequence[Path], form_version: int | None, *, incomplete: bool, jobs: int | None
-) -> tuple[int, int]:
-    """How many classes are new, and how many there are then.
+) -> tuple[int, int, float | None]:
+    """How many classes are new, how many there are then, and the largest error bound of those.
 
     A new store takes the settings of the first other, and appears only when the merge is done.
     """
@@ -330,9 +380,9 @@ def merge_into(
             closing(Database(path, _recorded(own), draft=draft)) as target,
         ):
             new = _merge(target, own, others, incomplete, jobs, Deadline(None))
-            return new, new
+            return new, new, Classes(target).error_bound()
     with Catalog(path, settings.equivalence, method=settings.method, form_version=form_version) as catalog:
-        return catalog.merge(*others, incomplete=incomplete, jobs=jobs), len(catalog)
+        return catalog.merge(*others, incomplete=incomplete, jobs=jobs), len(catalog), catalog.error_bound
 
 
 def _merge(

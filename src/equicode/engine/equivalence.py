@@ -1,4 +1,4 @@
-"""Canonical forms, automorphism groups and equivalence."""
+"""Canonical forms and automorphism groups."""
 
 from __future__ import annotations
 
@@ -8,11 +8,10 @@ from typing import cast
 from equicode import _core
 from equicode.engine.executors.threads import canonize
 from equicode.engine.settings import Settings
-from equicode.errors import InputError
 from equicode.kinds.base.forms import CanonicalForm, Subject
 from equicode.kinds.base.group import Group
-from equicode.kinds.base.objects import Map, Object, as_object
-from equicode.kinds.base.reduction import Labelling, reduction_of
+from equicode.kinds.base.objects import Map, Object
+from equicode.kinds.base.reduction import reduction_of
 from equicode.kinds.batches import batches, group_at
 from equicode.runtime.limits import stop_after, thread_count
 
@@ -23,14 +22,16 @@ def canonical_form(
     *,
     method: str = "direct",
     form_version: int | None = None,
+    error_bound: float | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
 ) -> CanonicalForm[Subject]:
     """The canonical form of a code or any other object, with its key, a map onto it, and the group.
 
     It is labelled as `form_version` did, by default the newest. A large code may use `jobs` threads.
+    An `error_bound` allows methods that are wrong with at most that chance; the result tells if one was used.
     """
-    settings = Settings.for_keys(equivalence, method, form_version)
+    settings = Settings.for_keys(equivalence, method, form_version, error_bound)
     (form,) = _forms([code], settings, 1, stop_after(timeout, thread_count(jobs)))
     return form
 
@@ -41,11 +42,12 @@ def canonical_forms(
     *,
     method: str = "direct",
     form_version: int | None = None,
+    error_bound: float | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
 ) -> Iterator[CanonicalForm[Subject]]:
     """The canonical form of each object, lazily and in order, computed on `jobs` threads."""
-    settings, threads = Settings.for_keys(equivalence, method, form_version), thread_count(jobs)
+    settings, threads = Settings.for_keys(equivalence, method, form_version, error_bound), thread_count(jobs)
     return _forms(codes, settings, threads, stop_after(timeout, threads))
 
 
@@ -54,11 +56,12 @@ def automorphism_group(
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
+    error_bound: float | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
 ) -> Group:
     """The group of all maps that fix an object: its order, generators and orbits."""
-    settings = Settings.for_answers(equivalence, method)
+    settings = Settings.for_answers(equivalence, method, error_bound)
     (group,) = _groups([code], settings, 1, stop_after(timeout, thread_count(jobs)))
     return group
 
@@ -68,46 +71,13 @@ def automorphism_groups(
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
+    error_bound: float | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
 ) -> Iterator[Group]:
     """The group of each object, lazily and in order, computed on `jobs` threads."""
-    settings, threads = Settings.for_answers(equivalence, method), thread_count(jobs)
+    settings, threads = Settings.for_answers(equivalence, method, error_bound), thread_count(jobs)
     return _groups(codes, settings, threads, stop_after(timeout, threads))
-
-
-def find_equivalence(
-    a: Object,
-    b: Object,
-    equivalence: str = "semilinear",
-    *,
-    method: str = "direct",
-    jobs: int | None = None,
-    timeout: float | None = None,
-) -> Map | None:
-    """A map that sends `a` onto `b`, checked before it is returned, or None if there is none."""
-    settings, threads = Settings.for_answers(equivalence, method), thread_count(jobs)
-    a, b = as_object(a), as_object(b)
-    reductions = reduction_of(a, equivalence), reduction_of(b, equivalence)
-    if a.kind != b.kind:
-        raise InputError(f"the kinds {a.kind!r} and {b.kind!r} cannot be compared")
-    with stop_after(timeout):
-        if reductions[0].parameters() != reductions[1].parameters():
-            return None
-        if a == b:
-            from_a = from_b = reductions[0].lift(Labelling(range(reductions[0].vertices())))
-        else:
-            found = labelled([a, b], settings, _core.Detail.witnesses, 1, stop_after(None, threads))
-            forms, maps = zip(*((work.form(i), work.map(i)) for _, work, i in found), strict=True)
-            if forms[0] != forms[1]:
-                return None
-            from_a, from_b = (
-                own.lift(Labelling.unpacked(m)) for own, m in zip(reductions, maps, strict=True)
-            )
-        witness = from_b.inverse() @ from_a
-        if witness(a) != b:
-            raise RuntimeError("internal error: an equivalence failed its check")
-        return witness
 
 
 def labelled(
@@ -123,13 +93,13 @@ def _forms(
     objects: Iterable[Subject], settings: Settings, threads: int, stop: _core.Stop
 ) -> Iterator[CanonicalForm[Subject]]:
     for source, work, i in labelled(objects, settings, _core.Detail.witnesses, threads, stop):
-        group = group_at(work, i, source, settings.equivalence)
+        group = group_at(work, i, source, settings.equivalence, settings.error_bound)
         yield CanonicalForm(cast("Subject", source), work.form(i), work.map(i), group)
 
 
 def _groups(objects: Iterable[Object], settings: Settings, threads: int, stop: _core.Stop) -> Iterator[Group]:
     for source, work, i in labelled(objects, settings, _core.Detail.groups, threads, stop):
-        yield group_at(work, i, source, settings.equivalence)
+        yield group_at(work, i, source, settings.equivalence, settings.error_bound)
 
 
 class DeferredGroup(Group):
@@ -137,13 +107,17 @@ class DeferredGroup(Group):
 
     __slots__ = ("_method", "_whole")
 
-    def __init__(self, source: Object, equivalence: str, order: int, method: str) -> None:
-        super().__init__(source, reduction_of(source, equivalence).equivalence, order, [])
+    def __init__(
+        self, source: Object, equivalence: str, order: int, method: str, error_bound: float | None
+    ) -> None:
+        super().__init__(source, reduction_of(source, equivalence).equivalence, order, [], error_bound)
         self._method = method
         self._whole: Group | None = None
 
     def _computed(self) -> Group:
-        self._whole = self._whole or automorphism_group(self._source, self._equivalence, method=self._method)
+        self._whole = self._whole or automorphism_group(
+            self._source, self._equivalence, method=self._method, error_bound=self.error_bound
+        )
         return self._whole
 
     def _checked_generators(self) -> tuple[Map, ...]:

@@ -6,6 +6,7 @@ from equicode import _core
 from equicode.errors import InputError
 from equicode.kinds.batches import NativeBatch
 from equicode.kinds.table import EQUIVALENCES
+from equicode.runtime.chance import checked_error_bound
 from equicode.runtime.integers import as_integer
 
 METHODS = ("direct", "matrix")
@@ -23,17 +24,22 @@ class Settings(NamedTuple):
     error_bound: float = 0.0
 
     @classmethod
-    def for_answers(cls, equivalence: str, method: str = "direct") -> "Settings":
+    def for_answers(
+        cls, equivalence: str, method: str = "direct", error_bound: float | None = None
+    ) -> "Settings":
         """For groups, witnesses and counts, which are the same however they are found."""
         for what, given, known in ("equivalence", equivalence, EQUIVALENCES), ("method", method, METHODS):
             if given not in known:
                 raise InputError(f"the {what} must be one of {', '.join(known)}, not {given!r}")
-        return cls(equivalence, method, None)
+        return cls(equivalence, method, None, checked_error_bound(error_bound))
 
     @classmethod
-    def for_keys(cls, equivalence: str, method: str, form_version: int | None) -> "Settings":
+    def for_keys(
+        cls, equivalence: str, method: str, form_version: int | None, error_bound: float | None = None
+    ) -> "Settings":
         """For keys and canonical objects. Without a form version, the newest is taken."""
-        return cls.for_answers(equivalence, method)._replace(form_version=checked_form_version(form_version))
+        settings = cls.for_answers(equivalence, method, error_bound)
+        return settings._replace(form_version=checked_form_version(form_version))
 
     def start(self, batch: NativeBatch, detail: _core.Detail) -> _core.Canonization:
         """The work of labelling a batch, not yet begun."""

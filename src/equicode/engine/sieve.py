@@ -10,6 +10,7 @@ from equicode.engine.executors.threads import canonize
 from equicode.engine.settings import Settings
 from equicode.kinds.base.objects import Object
 from equicode.kinds.batches import Batch, Work, batches, order_at
+from equicode.runtime.chance import Qualified
 from equicode.runtime.limits import stop_after, thread_count
 
 if TYPE_CHECKING:
@@ -29,9 +30,13 @@ _RESERVE_BYTES = 24 << 20
 _RESERVE_PER_CLASS = 32
 
 
-class Count(NamedTuple):
+class _Count(NamedTuple):
     objects: int
     classes: int
+
+
+class Count(Qualified, _Count):
+    """With an `error_bound`, the number of classes may be too large, but never too small."""
 
 
 class MemoryTable:

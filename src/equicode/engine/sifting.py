@@ -15,6 +15,7 @@ from equicode.kinds.base.forms import Canonized, Subject
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object
 from equicode.kinds.batches import BareCode, group_at
+from equicode.runtime.chance import remark
 from equicode.runtime.integers import product
 from equicode.runtime.limits import Deadline
 
@@ -34,7 +35,7 @@ _CLASSES_AT_ONCE = 48
 class CodeClass(Canonized, Generic[Subject]):
     """One equivalence class among the objects that were sifted. `group` is that of its first member."""
 
-    __slots__ = ("_first", "_index", "_is_new", "_members", "_method")
+    __slots__ = ("_first", "_index", "_is_new", "_members", "_method", "_novelty_bound")
 
     def __init__(
         self,
@@ -44,12 +45,14 @@ class CodeClass(Canonized, Generic[Subject]):
         group: Group,
         method: str = "direct",
         is_new: bool = True,
+        novelty_bound: float | None = None,
     ) -> None:
         super().__init__(form, group)
         self._first = first
         self._index = index
         self._method = method
         self._is_new = is_new
+        self._novelty_bound = novelty_bound
         self._members: tuple[int, ...] | None = None
 
     @property
@@ -68,12 +71,24 @@ class CodeClass(Canonized, Generic[Subject]):
         return self._is_new
 
     @property
+    def error_bound(self) -> float | None:
+        """That of `group`; or, for a new class, that of an unproved stored one which might be the same."""
+        bounds = self._group.error_bound, getattr(self, "_novelty_bound", None)  # Older pickles lack it.
+        return max(filter(None, bounds), default=None)
+
+    @property
     def canonical(self) -> Subject:
         """The canonical object of the class. Except for a linear code, this labels the first member again."""
         if (found := self._first._from_form(self._form)) is not None:
             return found
         equivalence, version = self._group._equivalence, self._form[0]
-        return canonical_form(self._first, equivalence, method=self._method, form_version=version).object
+        return canonical_form(
+            self._first,
+            equivalence,
+            method=self._method,
+            form_version=version,
+            error_bound=self._group.error_bound,
+        ).object
 
     @property
     def members(self) -> tuple[int, ...] | None:
@@ -84,7 +99,7 @@ class CodeClass(Canonized, Generic[Subject]):
         return self._first, self._index, self._form, self._members
 
     def __repr__(self) -> str:
-        return f"<CodeClass {self.key}, first at {self._index}: {self._first!r}>"
+        return f"<CodeClass {self.key}, first at {self._index}: {self._first!r}{remark(self.error_bound)}>"
 
 
 def sift(
@@ -95,6 +110,7 @@ def sift(
     method: str = "direct",
     form_version: int | None = None,
     store: Catalog | Path | None = None,
+    error_bound: float | None = None,
     scheduler: Scheduler | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
@@ -109,7 +125,7 @@ def sift(
     is the address of a Dask scheduler, or a `distributed.Client`. Keys are those of `form_version`: by
     default the store's, or without a store the newest.
     """
-    settings = Settings.for_keys(equivalence, method, form_version)
+    settings = Settings.for_keys(equivalence, method, form_version, error_bound)
     deadline = Deadline(timeout)
     sieve = Sieve(codes, settings, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress)
 
@@ -125,7 +141,7 @@ def sift(
 
         with deadline.stop():
             opening = opened(store, equivalence, method, form_version)
-        with opening as catalog, catalog._sifting(deadline) as table:
+        with opening as catalog, catalog._sifting(deadline, settings.error_bound) as table:
             sieve.settings = settings._replace(form_version=catalog.form_version)
             yield from classes(table)
 
@@ -147,18 +163,20 @@ def sift_in_bulk(
     method: str,
     form_version: int | None,
     *,
+    error_bound: float | None,
     scheduler: Scheduler | None,
     jobs: int | None,
     progress: Progress,
 ) -> Generator[BareClasses | CodeClass[Any], None, None]:
-    """Like `sift`, for printing: linear codes without colours come as BareClasses, which cost far less."""
-    settings = Settings.for_keys(equivalence, method, form_version)
+    """Like `sift`, for printing: proved classes of uncoloured linear codes come as cheap BareClasses."""
+    settings = Settings.for_keys(equivalence, method, form_version, error_bound)
     sieve = Sieve(codes, settings, jobs=jobs, scheduler=scheduler, progress=progress)
     with closing(sieve.through(MemoryTable(), with_groups=True)) as steps:
         for step in steps:
             batch, first_index, (_, firsts), work = step
             assert work is not None
-            if not batch.is_bare_codes:
+            by_chance = error_bound and any(map(work.rests_on_chance, range(len(batch))))
+            if by_chance or not batch.is_bare_codes:
                 yield from _classes_of(settings, None, step)
                 continue
             positions = (i for i, _ in firsts)
@@ -175,17 +193,21 @@ def count_classes(
     equivalence: str = "semilinear",
     *,
     method: str = "direct",
+    error_bound: float | None = None,
     scheduler: Scheduler | None = None,
     jobs: int | None = None,
     timeout: float | None = None,
     progress: Progress | None = None,
 ) -> Count:
     """How many objects and how many classes there are. Faster than counting what `sift` yields."""
-    settings, table = Settings.for_answers(equivalence, method), MemoryTable()
+    settings, table = Settings.for_answers(equivalence, method, error_bound), MemoryTable()
     sieve = Sieve(codes, settings, jobs=jobs, scheduler=scheduler, timeout=timeout, progress=progress)
-    for _ in sieve.through(table, with_groups=False):
-        pass
-    return Count(sieve.objects, table.classes)
+    by_chance = False
+    for _, _, (_, firsts), work in sieve.through(table, with_groups=False):
+        # A later member has the form of a first one, and equal forms are never wrong.
+        if settings.error_bound and work is not None:
+            by_chance |= any(work.rests_on_chance(i) for i, _ in firsts)
+    return Count(sieve.objects, table.classes)._resting_on(settings.error_bound if by_chance else None)
 
 
 def _classes_of(settings: Settings, store: StoredTable | None, step: Step) -> Iterator[CodeClass[Any]]:
@@ -195,12 +217,13 @@ def _classes_of(settings: Settings, store: StoredTable | None, step: Step) -> It
     for i, is_new in firsts:
         source = batch[i]
         if work is not None:
-            form, group = work.form(i), group_at(work, i, source, equivalence)
+            form, group = work.form(i), group_at(work, i, source, equivalence, settings.error_bound)
         else:
             assert store is not None
             row = store.recall(numbers[i])
-            form, group = row.form, DeferredGroup(source, equivalence, row.order, method)
-        yield CodeClass(source, first_index + i, form, group, method, is_new)
+            form, group = row.form, DeferredGroup(source, equivalence, row.order, method, row.error_bound)
+        novelty_bound = store.novelty_bound(source) if store is not None and is_new else None
+        yield CodeClass(source, first_index + i, form, group, method, is_new, novelty_bound)
 
 
 def _with_members(

@@ -161,13 +161,21 @@ class Work(Protocol):
     def form(self, index: int) -> bytes: ...
     def order_factors(self, index: int) -> list[int]: ...
     def moves(self, index: int) -> list[_core.Moves]: ...
+    def rests_on_chance(self, index: int, /) -> bool: ...
 
 
-def group_at(work: Work, index: int, source: Object, equivalence: str) -> Group:
+def error_bound_at(work: Work, index: int, allowed: float) -> float | None:
+    """The bound that was allowed, if the result at that index made use of it."""
+    return allowed if allowed and work.rests_on_chance(index) else None
+
+
+def group_at(work: Work, index: int, source: Object, equivalence: str, allowed_error: float = 0) -> Group:
     """The group of `source`, which stands at that index in the finished work."""
     reduction = reduction_of(source, equivalence)
     order = reduction.order(product(work.order_factors(index)))
-    return Group(source, reduction.equivalence, order, work.moves(index))
+    return Group(
+        source, reduction.equivalence, order, work.moves(index), error_bound_at(work, index, allowed_error)
+    )
 
 
 def order_at(work: Work, index: int, batch: Batch, equivalence: str) -> int:

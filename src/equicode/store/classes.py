@@ -7,18 +7,20 @@ first. A reader checks just what its answer rests on.
 from collections.abc import Callable, Iterator, Sequence
 from hashlib import blake2b
 from itertools import pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 from zlib import crc32
 
 from equicode import _core
+from equicode.errors import StoreError
 from equicode.kinds.base.forms import key_of
 from equicode.kinds.base.objects import Object
+from equicode.runtime.chance import Qualified
 from equicode.store import records
 from equicode.store.database import Database
 
 # SQLite's limit on the values in one statement was once 999.
 _AT_ONCE = 900
-_COLUMNS = "id, form, hex_order, record, checksum"
+_INSERT = "INSERT INTO classes (id, digest, form, kind, q, n, k, hex_order, record, checksum)"
 _INDEX = "classes INDEXED BY classes_by_digest"
 # Digests are uniform, so a gap of so many times their mean distance has a chance of about e^-32.
 _SUSPECT_GAP = 32
@@ -27,13 +29,15 @@ _SUSPECT_GAP = 32
 Describe = Callable[[int], tuple[int, bytes, records.Parameters]]
 
 
-class CatalogEntry(NamedTuple):
-    """A class in a store."""
-
+class _CatalogEntry(NamedTuple):
     number: int  # From 1, in the order in which the classes were added.
     key: str
     order: int
     object: Object  # The first member that was added.
+
+
+class CatalogEntry(Qualified, _CatalogEntry):
+    """A class in a store. An `error_bound` applies to its key and its order."""
 
 
 class Row(NamedTuple):
@@ -41,9 +45,11 @@ class Row(NamedTuple):
     form: bytes
     order: int
     record: bytes
+    error_bound: float | None
 
     def entry(self) -> CatalogEntry:
-        return CatalogEntry(self.id, key_of(self.form), self.order, records.decode(self.record))
+        entry = CatalogEntry(self.id, key_of(self.form), self.order, records.decode(self.record))
+        return entry._resting_on(self.error_bound)
 
 
 # Gives the same classes with the forms of another version.
@@ -55,8 +61,8 @@ def digest_of(form: bytes) -> int:
     return int.from_bytes(blake2b(form, digest_size=20).digest()[:8], signed=True)
 
 
-def checksum_of(form: bytes, hex_order: str, record: bytes) -> int:
-    return crc32(form + hex_order.encode() + record)
+def checksum_of(form: bytes, hex_order: str, record: bytes, error_bound: float | None = None) -> int:
+    return crc32(form + hex_order.encode() + record + (error_bound.hex().encode() if error_bound else b""))
 
 
 def in_groups(values: Sequence[int]) -> Iterator[tuple[str, Sequence[int]]]:
@@ -122,11 +128,13 @@ class Classes:
         self.by_number([found.pop(form) for form in found.keys() - forms])
         return found
 
-    def add(self, forms: Sequence[bytes], describe: Describe) -> list[int]:
-        """The number of each form's class. `describe` is asked about the first of each new one."""
+    def add(
+        self, forms: Sequence[bytes], describe: Describe, error_bounds: Sequence[float | None] = ()
+    ) -> list[int]:
+        """The number of each form's class. Without `error_bounds`, all forms and orders are proved."""
         digests = list(map(digest_of, forms))
         numbers, last = self.numbers(forms, digests), len(self)
-        rows = []
+        rows, firsts = [], []
         for i, form in enumerate(forms):
             if form not in numbers:
                 order, record, parameters = describe(i)
@@ -134,26 +142,81 @@ class Classes:
                 hex_order = f"{order:x}"
                 checksum = checksum_of(form, hex_order, record)
                 rows.append((last, digests[i], form, *parameters, hex_order, record, checksum))
-        self.database.execute_many("INSERT INTO classes VALUES (?,?,?,?,?,?,?,?,?,?)", rows)
-        return [numbers[form] for form in forms]
+                firsts.append(i)
+        self.database.execute_many(f"{_INSERT} VALUES (?,?,?,?,?,?,?,?,?,?)", rows)
+        found = [numbers[form] for form in forms]
+        if any(error_bounds) or self.database.has_error_bounds():
+            self._keep_surest(found, firsts, describe, error_bounds or [None] * len(forms))
+        return found
+
+    def _keep_surest(
+        self, numbers: list[int], firsts: list[int], describe: Describe, bounds: Sequence[float | None]
+    ) -> None:
+        """A class has the order and the bound of the member that was labelled with the least bound."""
+        unproved = self.by_number([numbers[i] for i in firsts if bounds[i]])
+        for i in firsts:
+            if bounds[i]:
+                self._rewrite(unproved[numbers[i]]._replace(error_bound=bounds[i]))
+        if not self.database.has_error_bounds():
+            return
+        for marks, group in in_groups(numbers):
+            unproved |= self._rows(f"id IN ({marks}) AND error_bound IS NOT NULL", group)
+        for i, number in enumerate(numbers):
+            if number in unproved and (bounds[i] or 0) < (unproved[number].error_bound or 0):
+                unproved[number] = unproved[number]._replace(order=describe(i)[0], error_bound=bounds[i])
+                self._rewrite(unproved[number])
+
+    def unproved(self) -> dict[records.Parameters, tuple[int, float]]:
+        """How many classes of each set of parameters rest on an error bound, and the largest of those."""
+        if not self.database.has_error_bounds():
+            return {}
+        rows = self.database.scan(
+            "SELECT kind, q, n, k, count(*), max(error_bound) FROM classes"
+            " WHERE error_bound IS NOT NULL GROUP BY 1, 2, 3, 4"
+        )
+        if not all(isinstance(row[5], float) for row in rows):
+            raise self.database.damaged("an error bound is no number")
+        return {row[:4]: row[4:] for row in rows}
+
+    def error_bound(self) -> float | None:
+        return max((bound for _, bound in self.unproved().values()), default=None)
 
     def replace_forms(self, rows: Sequence[Row]) -> None:
         """Gives classes other forms. They keep their numbers, so all that refers to them stays true."""
-        for number, form, order, record in rows:
-            if self.numbers([form], [digest_of(form)]):
+        for row in rows:
+            other = self.numbers([row.form], [digest_of(row.form)]).get(row.form, row.id)
+            if other != row.id and self.database.has_error_bounds():
+                cause = f"an error bound let one class be stored twice, as {other} and {row.id}"
+                raise StoreError(f"{cause}; merge into a new store with --form-version", self.database.path)
+            if other != row.id:
                 raise RuntimeError("internal error: two classes have one form")
-            checksum = checksum_of(form, f"{order:x}", record)
-            self.database.execute(
-                "UPDATE classes SET digest = ?, form = ?, checksum = ? WHERE id = ?",
-                [digest_of(form), form, checksum, number],
-            )
+            self._rewrite(row)
+
+    def _rewrite(self, row: Row) -> None:
+        number, form, order, record, bound = row
+        self.database.execute(
+            "UPDATE classes SET digest = ?, form = ?, hex_order = ?, checksum = ? WHERE id = ?",
+            [digest_of(form), form, f"{order:x}", checksum_of(form, f"{order:x}", record, bound), number],
+        )
+        if bound:
+            self.database.allow_error_bounds()
+        if self.database.has_error_bounds():
+            self.database.execute("UPDATE classes SET error_bound = ? WHERE id = ?", [bound, number])
+
+    def _select(self, condition: str, values: Sequence[int]) -> list[Any]:
+        """The arguments of `_checked`, and then the parameters."""
+        with self.database.reading():
+            bound = "error_bound" if self.database.has_error_bounds() else "NULL"
+            columns = f"id, form, hex_order, record, {bound}, checksum, kind, q, n, k"
+            return self.database.rows(f"SELECT {columns} FROM classes WHERE {condition}", values)
+
+    def _rows(self, condition: str, values: Sequence[int]) -> dict[int, Row]:
+        return {row[0]: self._checked(*row[:6]) for row in self._select(condition, values)}
 
     def by_number(self, numbers: Sequence[int]) -> dict[int, Row]:
-        found = {
-            row[0]: self._checked(*row)
-            for marks, group in in_groups(numbers)
-            for row in self.database.rows(f"SELECT {_COLUMNS} FROM classes WHERE id IN ({marks})", group)
-        }
+        found: dict[int, Row] = {}
+        for marks, group in in_groups(numbers):
+            found |= self._rows(f"id IN ({marks})", group)
         if missing := set(numbers) - found.keys():
             raise self.database.damaged(f"class {min(missing)} is missing")
         return found
@@ -166,10 +229,9 @@ class Classes:
         No checksum covers the parameters, so to check them they are worked out again.
         """
         last, size = 0, 1
-        statement = f"SELECT {_COLUMNS}, kind, q, n, k FROM classes WHERE id > ? ORDER BY id LIMIT ?"
         while last < self.count():
-            stored = self.database.rows(statement, [last, size])
-            rows, filed = [self._checked(*row[:5]) for row in stored], [row[5:] for row in stored]
+            stored = self._select("id > ? ORDER BY id LIMIT ?", [last, size])
+            rows, filed = [self._checked(*row[:6]) for row in stored], [row[6:] for row in stored]
             if not rows:
                 raise self.database.damaged(f"class {last + 1} is missing")
             for row, parameters in zip(rows, filed, strict=True):
@@ -182,10 +244,13 @@ class Classes:
             largest = max(len(row.record) + len(row.form) for row in rows)
             size = max(1, min(2 * size, 1024, (1 << 22) // largest))
 
-    def _checked(self, number: int, form: object, hex_order: object, record: object, checksum: object) -> Row:
+    def _checked(
+        self, number: int, form: object, hex_order: object, record: object, bound: object, checksum: object
+    ) -> Row:
         if (
             not (isinstance(form, bytes) and isinstance(hex_order, str) and isinstance(record, bytes))
-            or checksum_of(form, hex_order, record) != checksum
+            or not isinstance(bound, float | None)
+            or checksum_of(form, hex_order, record, bound) != checksum
         ):
             raise self.database.damaged(f"class {number} fails its checksum")
-        return Row(number, form, int(hex_order, 16), record)
+        return Row(number, form, int(hex_order, 16), record, bound)

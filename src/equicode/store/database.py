@@ -154,6 +154,16 @@ class Database:
             raise self.damaged(f"it does not record its {name}")
         return value
 
+    def has_error_bounds(self) -> bool:
+        return bool(self.value("PRAGMA user_version") == opening.SCHEMA_WITH_BOUNDS)
+
+    def allow_error_bounds(self) -> None:
+        """Within `writing`. The new column is NULL for every class that is proved."""
+        if not self.has_error_bounds():
+            self.execute("ALTER TABLE classes ADD COLUMN error_bound REAL")
+            self.execute("CREATE INDEX unproved_classes ON classes (id) WHERE error_bound IS NOT NULL")
+            self.execute(f"PRAGMA user_version = {opening.SCHEMA_WITH_BOUNDS}")
+
     def check_pages(self) -> None:
         """Reads the whole file, once. An index that has lost a class would let it be added again."""
         if not self.is_checked and (verdict := self.scan("PRAGMA integrity_check(1)")[0][0]) != "ok":

@@ -35,7 +35,7 @@ def _add_rows(target: Database, rows: Sequence[Row]) -> list[int]:
     def describe(i: int) -> tuple[int, bytes, records.Parameters]:
         return rows[i].order, rows[i].record, records.parameters(records.decode(rows[i].record))
 
-    return Classes(target).add([row.form for row in rows], describe)
+    return Classes(target).add([row.form for row in rows], describe, [row.error_bound for row in rows])
 
 
 def _copy_listings(

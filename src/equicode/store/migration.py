@@ -8,17 +8,20 @@ from typing import NamedTuple
 from equicode import _core
 from equicode.errors import StoreError
 from equicode.kinds.base.forms import key_of
+from equicode.runtime.chance import Qualified
 from equicode.store.classes import Classes, Relabel
 from equicode.store.database import Database
 from equicode.store.drafts import drafting
 
 
-class KeyChange(NamedTuple):
-    """A class whose key an upgrade changed."""
-
+class _KeyChange(NamedTuple):
     number: int
     old_key: str
     key: str
+
+
+class KeyChange(Qualified, _KeyChange):
+    """A class whose key an upgrade changed."""
 
 
 def form_version_of(database: Database) -> int:
@@ -52,6 +55,10 @@ def _replace_forms(source: Database, copy: Database, version: int, relabel: Rela
                 break
             changed = [(old, new) for old, new in zip(rows, relabel(rows), strict=True) if old != new]
             classes.replace_forms([new for _, new in changed])
-            changes += [KeyChange(old.id, key_of(old.form), key_of(new.form)) for old, new in changed]
+            changes += [
+                KeyChange(old.id, key_of(old.form), key_of(new.form))._resting_on(new.error_bound)
+                for old, new in changed
+                if old.form != new.form
+            ]
         copy.execute("UPDATE meta SET value = ? WHERE name = 'form_version'", [version])
     return changes

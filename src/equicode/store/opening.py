@@ -9,6 +9,9 @@ from typing import BinaryIO
 from equicode.errors import StoreError
 
 SCHEMA_VERSION = 1
+# A store moves to this one when it first takes a class that rests on an error bound. From then on, a release
+# that would show such a class as proved refuses it.
+SCHEMA_WITH_BOUNDS = 2
 APPLICATION = b"EQCD"
 
 _MAGIC = b"SQLite format 3\0"
@@ -47,7 +50,7 @@ def check_file(path: str, *, may_be_new: bool) -> None:
         return  # SQLite must say whether it is empty, as another process may be making it.
     if not header.startswith(_MAGIC) or header[68:72] != APPLICATION:
         raise StoreError("this is not an equicode store", path)
-    if (schema := int.from_bytes(header[60:64])) != SCHEMA_VERSION:
+    if (schema := int.from_bytes(header[60:64])) not in (SCHEMA_VERSION, SCHEMA_WITH_BOUNDS):
         raise StoreError(f"the store has schema version {schema}, and needs a newer equicode", path)
 
 

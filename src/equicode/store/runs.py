@@ -10,7 +10,8 @@ from hashlib import blake2b
 from itertools import chain
 
 from equicode import _core
-from equicode.kinds.batches import Batch, Work, order_at
+from equicode.kinds.base.objects import Object
+from equicode.kinds.batches import Batch, Work, error_bound_at, order_at
 from equicode.store import records
 from equicode.store.classes import Classes, Row, in_groups
 from equicode.store.database import Database
@@ -33,10 +34,12 @@ def unfinished_runs(database: Database) -> int:
 class StoredTable:
     """The table of classes for one run. The database must be open for writing."""
 
-    def __init__(self, database: Database, equivalence: str) -> None:
+    def __init__(self, database: Database, equivalence: str, allowed_error: float) -> None:
         self._database = database
         self._classes = Classes(database)
         self._equivalence = equivalence
+        self._allowed_error = allowed_error
+        self._unproved = self._classes.unproved()
         self.run: int = (database.value("SELECT max(run) FROM units") or 0) + 1
         # Classes that this run adds are first met in the order of their numbers. Those that the store had
         # before come in any order, so a temporary table lists the ones met so far.
@@ -93,7 +96,9 @@ class StoredTable:
                 records.parameters_in_batch(batch, i, forms[i]),
             )
 
-        before, numbers = len(self._classes), self._classes.add(forms, describe)
+        allowed = self._allowed_error
+        bounds = [error_bound_at(work, i, allowed) for i in range(len(batch))] if allowed else []
+        before, numbers = len(self._classes), self._classes.add(forms, describe, bounds)
         self._fingerprint = self._next_fingerprint(encoded)
         unit = [self.run, self._units, self._fingerprint, pack([before, numbers])]
         self._database.execute("INSERT INTO units VALUES (?,?,?,?)", unit)
@@ -121,6 +126,11 @@ class StoredTable:
         self.classes += len(firsts)
         self.new += sum(is_new for _, is_new in firsts)
         return firsts
+
+    def novelty_bound(self, source: Object) -> float | None:
+        """The store may have had the class of this object under a wrong form, with that chance for each."""
+        rivals = self._unproved.get(records.parameters(source)) if self._unproved else None
+        return None if rivals is None else rivals[1]
 
     def recall(self, number: int) -> Row:
         return self._classes.by_number([number])[number]

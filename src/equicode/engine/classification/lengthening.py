@@ -10,7 +10,7 @@ from equicode.engine.classification.constraints.base import (
 )
 from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.classification.results import ClassifiedCode
-from equicode.engine.equivalence import find_equivalence
+from equicode.engine.comparison import find_equivalence
 from equicode.engine.settings import Settings
 from equicode.engine.sieve import Sieve
 from equicode.errors import InputError

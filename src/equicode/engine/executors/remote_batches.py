@@ -11,8 +11,8 @@ from equicode.kinds.batches import Batch, batches, failure_deferred
 from equicode.runtime.limits import stop_after
 from equicode.store import records
 
-# A form, the factors of a group order, and generators.
-Result = tuple[bytes, list[int], list[bytes]]
+# A form, the factors of a group order, generators, and whether they rest on chance.
+Result = tuple[bytes, list[int], list[bytes], bool]
 
 # Results wait for those before them, so reading may not run far ahead.
 _BATCHES_PER_TASK = 4
@@ -35,6 +35,9 @@ class RemoteWork:
     def moves(self, index: int) -> list[bytes]:
         return self.results[index][2]
 
+    def rests_on_chance(self, index: int) -> bool:
+        return self.results[index][3]
+
 
 def _canonize_some(encoded: list[bytes], settings: Settings, detail: str, seconds: float) -> list[Result]:
     """On a worker: as many of the first objects as there is time for, in batches that start small."""
@@ -44,11 +47,8 @@ def _canonize_some(encoded: list[bytes], settings: Settings, detail: str, second
         work = settings.start(batch.native, _core.Detail[detail])
         work.run(stop)
         for i in range(len(batch)):
-            results.append(
-                (work.form(i), [], [])
-                if detail == "forms"
-                else (work.form(i), work.order_factors(i), work.moves(i))
-            )
+            factors, moves = ([], []) if detail == "forms" else (work.order_factors(i), work.moves(i))
+            results.append((work.form(i), factors, moves, work.rests_on_chance(i)))
         if time.monotonic() > end:
             break
     return results

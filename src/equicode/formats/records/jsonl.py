@@ -18,7 +18,7 @@ from equicode.kinds.code import LinearCode
 # The keys of a record that need no further thought: those of the objects, and of the results beside them.
 _USUAL_KEYS = frozenset(
     {"kind", "q", "n", "k", "m", "rows", "x", "z", "table", "name", "colors", "row_colors"}
-    | {"key", "order", "index", "class", "count", "map"}
+    | {"key", "order", "index", "class", "count", "map", "error_bound"}
 )
 
 _quoted = json.encoder.encode_basestring_ascii

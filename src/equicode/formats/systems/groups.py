@@ -25,7 +25,8 @@ def expression(value: object, language: str) -> str:
     else:
         listed = ",".join(f"\n  {_from_one(own)}" for own in images)
         group, maps = f"PermutationGroup<{len(images[0])} |{listed}>", f"* {maps} *"
-    return _record({"order": decimal(value.order), "group": group, "maps": f"[{maps}]"}, language)
+    parts = {"order": decimal(value.order), "group": group, "maps": f"[{maps}]"}
+    return _record(parts | ({"error_bound": f"{value.error_bound:e}"} if value.error_bound else {}), language)
 
 
 def _from_one(images: Iterable[int]) -> str:
@@ -71,3 +72,8 @@ def assigned_map(found: object | None, language: str) -> str:
     if found is None:
         return f"equivalent := false;\nwitness := {'fail' if language == 'gap' else 'false'};\n"
     return f"equivalent := true;\nwitness := {expression(found, language)};\n"
+
+
+def assigned_reason(reason: str, error_bound: float | None) -> str:
+    """Statements that set `reason` and, if the verdict rests on one, `error_bound`."""
+    return f'reason := "{reason}";\n' + (f"error_bound := {error_bound:e};\n" if error_bound else "")

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING, Generic, TypeVar, cast
 from equicode import _core
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Map, Object, nonzero_colors
+from equicode.runtime.chance import remark
 from equicode.runtime.value import Value
 
 FORM_VERSION: int = _core.FORM_VERSION
@@ -55,6 +56,11 @@ class Canonized(Value):
         """The order of `group`."""
         return self._group.order
 
+    @property
+    def error_bound(self) -> float | None:
+        """None if the key and the group are proved. Otherwise they are wrong with at most this chance."""
+        return self._group.error_bound
+
 
 class CanonicalForm(Canonized, Generic[Subject]):
     """The representative of an object's class, with a map onto it. Forms of equivalent objects are equal."""
@@ -98,4 +104,4 @@ class CanonicalForm(Canonized, Generic[Subject]):
         return self._form
 
     def __repr__(self) -> str:
-        return f"<CanonicalForm {self.key} of {self._source!r}>"
+        return f"<CanonicalForm {self.key} of {self._source!r}{remark(self.error_bound)}>"

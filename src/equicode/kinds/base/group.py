@@ -10,6 +10,7 @@ from equicode import _core
 from equicode.errors import InputError
 from equicode.kinds.base.objects import Map, Object
 from equicode.kinds.base.reduction import Reduction, reduction_of
+from equicode.runtime.chance import remark
 from equicode.runtime.integers import decimal
 from equicode.runtime.value import Value
 
@@ -20,14 +21,22 @@ if TYPE_CHECKING:
 class Group(Value):
     """All maps, of the kind that the equivalence allows, that fix an object. A code's include the scalars."""
 
-    __slots__ = ("_equivalence", "_generators", "_moves", "_order", "_source")
+    __slots__ = ("_equivalence", "_error_bound", "_generators", "_moves", "_order", "_source")
 
-    def __init__(self, source: Object, equivalence: str, order: int, moves: list[_core.Moves]) -> None:
+    def __init__(
+        self,
+        source: Object,
+        equivalence: str,
+        order: int,
+        moves: list[_core.Moves],
+        error_bound: float | None = None,
+    ) -> None:
         """`moves` generate the action on the vertices that the core labels, as pairs (vertex, image)."""
         self._source = source
         self._equivalence = equivalence
         self._order = order
         self._moves = moves
+        self._error_bound = error_bound
         self._generators: tuple[Map, ...] | None = None
 
     @property
@@ -38,6 +47,11 @@ class Group(Value):
     @property
     def order(self) -> int:
         return self._order
+
+    @property
+    def error_bound(self) -> float | None:
+        """None if the group is proved. Otherwise it may be only a subgroup, with at most this chance."""
+        return getattr(self, "_error_bound", None)  # Older pickles lack it.
 
     @property
     def generators(self) -> tuple[Map, ...]:
@@ -82,11 +96,14 @@ class Group(Value):
         from equicode.runtime.notebook import group_html
 
         return group_html(
-            self._order, repr(self._source)[1:-1], {"orbits": self.orbits, "row orbits": self.row_orbits}
+            self._order,
+            repr(self._source)[1:-1] + remark(self.error_bound),
+            {"orbits": self.orbits, "row orbits": self.row_orbits},
         )
 
     def _identity(self) -> Hashable:
         return self._source, self._equivalence
 
     def __repr__(self) -> str:
-        return f"<Group of order {decimal(self._order)}, {self._equivalence}, of {self._source!r}>"
+        order = decimal(self._order) + remark(self.error_bound)
+        return f"<Group of order {order}, {self._equivalence}, of {self._source!r}>"

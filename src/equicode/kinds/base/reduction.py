@@ -1,5 +1,6 @@
 """The reduction of an object to a matrix or code that the core labels, and the way back to its own maps."""
 
+from collections import Counter
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Any, ClassVar, Generic, NamedTuple, TypeAlias, TypeVar
 
@@ -13,6 +14,9 @@ Orbits: TypeAlias = tuple[tuple[int, ...], ...]
 # What the core labels, as the arguments of `append` of its batches. Both end in entries, colours and a tag.
 MatrixInput: TypeAlias = tuple[_core.Shape, int, int, bytes, list[int], bytes]
 CodeInput: TypeAlias = "tuple[int, int, bytes, Colors, bytes]"
+# Names and values. Objects of the same parameters give the same names, and None for a value that is unknown.
+# A value may be a dictionary of counts, and then `{}` in its name stands for a key.
+Invariants: TypeAlias = Iterable[tuple[str, object]]
 _TagValue: TypeAlias = "int | str | list[int] | tuple[int, ...] | list[tuple[int, ...]]"
 _Source = TypeVar("_Source", bound=Object)
 _Point = TypeVar("_Point")
@@ -90,9 +94,24 @@ class Reduction(Generic[_Source]):
             names = " or ".join(filter(None, [", ".join(allowed[:-1]), allowed[-1]]))
             raise InputError(f"the equivalence of the kind {source.kind!r} is {names}, not {equivalence}")
 
-    def parameters(self) -> object:
+    def parameters(self) -> Invariants:
         """Invariants that cost next to nothing. Two objects that differ in them are not labelled."""
-        return None
+        for name in "qnk":
+            yield f"the parameter {name}", getattr(self.source, name, None)
+        colors = getattr(self.source, "colors", None) or ()
+        yield "the number of coordinates of colour {}", Counter(filter(None, colors))
+
+    def invariants(self) -> Invariants:
+        """Those that take some work, cheapest first. They are compared only if the parameters agree."""
+        return ()
+
+    def likely_maps(self, other: "_Source") -> Iterable[Map]:
+        """Guesses at a map onto an object of the same parameters. Each must be one of this equivalence."""
+        return ()
+
+    def is_quickly_labelled(self) -> bool:
+        """If so, nothing is guessed, and the invariants are only asked for the reason of a no."""
+        return False
 
     def core_input(self) -> "MatrixInput | CodeInput":
         raise NotImplementedError

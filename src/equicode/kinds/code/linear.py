@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING
 
 from equicode import _core
 from equicode.algebra.entries import Entries, MatrixLike
-from equicode.algebra.field import field
+from equicode.algebra.field import conjugates, field
 from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH, as_one_row, check_shape, flatten
 from equicode.errors import InputError
 from equicode.kinds.base.objects import Colors, Map, Object, checked_colors, placed_colors
@@ -178,11 +178,13 @@ class LinearCode(Object):
 
     def hull(self, *, hermitian: bool = False) -> LinearCode:
         """The words that are orthogonal to all words."""
-        from equicode.kinds.code import operations
+        from equicode.algebra.spans import hull_basis
 
-        return LinearCode(
-            operations.hull(self.reduced().matrix, self._q, hermitian), self._q, colors=self._colors
-        )
+        q, n, gf = self._q, self._n, field(self._q)
+        if hermitian and gf.degree % 2:
+            raise InputError(f"the Hermitian product needs a field of square order, not {gf}")
+        basis = hull_basis(q, n, self._echelon(), conjugates(q, gf.degree // 2 if hermitian else 0))
+        return self._unchecked(basis, q, n, self._colors, None)
 
     def to_galois(self) -> galois.FieldArray:
         """The rows as a `galois` array."""

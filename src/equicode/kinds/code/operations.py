@@ -9,7 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from equicode import _core
-from equicode.algebra.field import conjugates, field
+from equicode.algebra.field import field
 from equicode.algebra.rows import check_shape
 from equicode.errors import InputError
 from equicode.runtime.integers import as_integer
@@ -56,18 +56,6 @@ def block_diagonal(blocks: Sequence[Rows]) -> Rows:
         matrix[top : top + height, left : left + n] = block
         top, left = top + height, left + n
     return matrix
-
-
-def hull(basis: Rows, q: int, hermitian: bool) -> Rows:
-    gf, k = field(q), len(basis)
-    if hermitian and gf.degree % 2:
-        raise InputError(f"the Hermitian product needs a field of square order, not {gf}")
-    if not k:
-        return basis
-    # By the kernel of the Gram matrix, because the dual of a long code may be too large to write down.
-    conjugate = np.frombuffer(conjugates(q, gf.degree // 2 if hermitian else 0), np.uint8)
-    gram = _product(conjugate[basis], basis.T, q).tobytes()
-    return _product(_rows(_core.dual(q, k, _core.row_reduce(q, k, gram)), k), basis, q)
 
 
 def _rows(entries: bytes, n: int) -> Rows:

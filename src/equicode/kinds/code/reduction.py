@@ -3,22 +3,37 @@
 from __future__ import annotations
 
 from array import array
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from equicode import _core
 from equicode.algebra.entries import Entries
 from equicode.kinds.base.objects import Object
-from equicode.kinds.base.reduction import CodeInput, Labelling, Reduction
+from equicode.kinds.base.reduction import CodeInput, Invariants, Labelling, Reduction
 from equicode.kinds.code.linear import LinearCode
 from equicode.kinds.code.maps import CodeMap
+
+# Up to this length, a binary code is labelled in about the time that its invariants would take.
+SHORT_LENGTH = 64
 
 
 class CodeReduction(Reduction[LinearCode]):
     BATCH = _core.CodeBatch
 
-    def parameters(self) -> object:
+    def invariants(self) -> Invariants:
+        from equicode.kinds.code.invariants import code_invariants
+
+        return code_invariants({"the code": self.source}, self.equivalence)
+
+    def likely_maps(self, other: LinearCode) -> Iterable[CodeMap]:
+        from equicode.kinds.code.multipliers import multiplier_maps
+
+        return multiplier_maps(self.source, other, self.equivalence)
+
+    def is_quickly_labelled(self) -> bool:
         code = self.source
-        return code.q, code.n, code.k, sorted(filter(None, code.colors or ()))
+        return code.n <= SHORT_LENGTH and bool(
+            code.q ** min(code.k, code.n - code.k) <= 2 ** (SHORT_LENGTH // 2)
+        )
 
     def core_input(self) -> CodeInput:
         code = self.source

@@ -7,6 +7,7 @@ from typing import Any, Self
 
 from equicode import _core
 from equicode.algebra.entries import Entries, MatrixLike
+from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH
 from equicode.errors import InputError
 from equicode.kinds.base.objects import (
     Colors,
@@ -18,9 +19,24 @@ from equicode.kinds.base.objects import (
     with_columns,
 )
 from equicode.kinds.base.permutations import Permutation
-from equicode.kinds.base.reduction import Labelling, MatrixInput, Reduction, matrix_input, ranked_colors, tag
+from equicode.kinds.base.reduction import (
+    Invariants,
+    Labelling,
+    MatrixInput,
+    Reduction,
+    matrix_input,
+    ranked_colors,
+    tag,
+)
 from equicode.kinds.code import LinearCode
-from equicode.kinds.quantum.qubits import first_odd_pair, galois_order, row_space
+from equicode.kinds.code.reduction import SHORT_LENGTH
+from equicode.kinds.quantum.qubits import (
+    binary_code,
+    first_odd_pair,
+    galois_order,
+    multipliers_of_qubits,
+    row_space,
+)
 
 
 class CSSCode(Object):
@@ -146,7 +162,36 @@ def _binary_rows(checks: Any) -> Any:
     return Entries(checks.entries, checks.n) if isinstance(checks, LinearCode) else checks
 
 
+def _as_operators(code: CSSCode) -> Entries:
+    """Independent checks as rows (X|Z)."""
+    x, z, zeros = row_space(code._x).rows(), row_space(code._z).rows(), bytes(code.n)
+    return Entries.joined(
+        [*(bytes(row) + zeros for row in x), *(zeros + bytes(row) for row in z)], 2 * code.n
+    )
+
+
 class CSSReduction(Reduction[CSSCode]):
+    def invariants(self) -> Invariants:
+        from equicode.kinds.code.invariants import code_invariants
+
+        x, z = self.source._x, self.source._z
+        spans = {
+            "the X checks": x,
+            "the Z checks": z,
+            "all checks": Entries(x.as_bytes + z.as_bytes, x.width),
+        }
+        codes = {f"the span of {name}": binary_code(rows, self.source.colors) for name, rows in spans.items()}
+        yield from ((f"the dimension of {name}", code.k) for name, code in codes.items())
+        yield from code_invariants(codes, "permutation")
+
+    def likely_maps(self, other: CSSCode) -> Iterable[Map]:
+        if 2 * other.n > MAX_LENGTH or 2 * other.n * other.n > MAX_ENTRIES:
+            return ()
+        return map(Permutation, multipliers_of_qubits(_as_operators(self.source), _as_operators(other)))
+
+    def is_quickly_labelled(self) -> bool:
+        return self.source.n <= SHORT_LENGTH
+
     def core_input(self) -> MatrixInput:
         code = self.source
         ranks, colors = ranked_colors(code.colors, code.n)

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from equicode import _core
 from equicode.algebra.entries import Entries
+from equicode.kinds.base.objects import Colors
+from equicode.kinds.code import LinearCode
 
 _BAND_ROWS = 2048
 
@@ -14,6 +16,22 @@ _BAND_ROWS = 2048
 def row_space(entries: Entries) -> Entries:
     """The reduced row echelon form of a binary matrix."""
     return Entries(_core.row_reduce(2, entries.width, entries.as_bytes), entries.width)
+
+
+def binary_code(entries: Entries, colors: Colors = None) -> LinearCode:
+    return LinearCode._unchecked(entries.as_bytes, 2, entries.width, colors, None)
+
+
+def multipliers_of_qubits(ours: Entries, theirs: Entries) -> Iterator[Sequence[int]]:
+    """Likely permutations of the qubits, from the rows (X|Z). Those of a cyclic code have two cycles."""
+    from equicode.kinds.code.multipliers import multiplier_maps
+
+    n = ours.width // 2
+    for guess in multiplier_maps(binary_code(ours), binary_code(theirs), "permutation"):
+        places = guess.permutation
+        if places[n:] != tuple(place + n for place in places[:n]):
+            return
+        yield places[:n]
 
 
 def first_odd_pair(first: Entries, second: Entries) -> tuple[int, int] | None:

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 from collections.abc import Hashable, Iterable, Sequence
+from operator import xor
 from typing import Any, Self
 
 from equicode import _core
 from equicode.algebra.entries import Entries, MatrixLike
+from equicode.algebra.rows import MAX_ENTRIES, MAX_LENGTH
 from equicode.errors import InputError
 from equicode.kinds.base.objects import (
     Map,
@@ -17,6 +19,7 @@ from equicode.kinds.base.objects import (
 )
 from equicode.kinds.base.permutations import SymbolMap
 from equicode.kinds.base.reduction import (
+    Invariants,
     Labelling,
     MatrixInput,
     Orbits,
@@ -27,8 +30,15 @@ from equicode.kinds.base.reduction import (
     ranked_colors,
     tag,
 )
+from equicode.kinds.code.reduction import SHORT_LENGTH
 from equicode.kinds.matrix import spread
-from equicode.kinds.quantum.qubits import first_odd_pair, galois_order, row_space
+from equicode.kinds.quantum.qubits import (
+    binary_code,
+    first_odd_pair,
+    galois_order,
+    multipliers_of_qubits,
+    row_space,
+)
 from equicode.runtime.integers import as_integer
 
 # The operator X^x Z^z has the number x + 2z.
@@ -143,6 +153,33 @@ class StabilizerReduction(Reduction[StabilizerCode]):
 
     The words that mark these triples span a second code, whose group is just the maps that keep them.
     """
+
+    def invariants(self) -> Invariants:
+        """Local gates only permute the three bits of a qubit. Without them, each bit gives a code."""
+        from equicode.kinds.code.invariants import code_invariants
+
+        n, colors, rows = self.source.n, self.source.colors, row_space(self.source._entries).bit_rows()
+        x, z = [row >> n for row in rows], [row % (1 << n) for row in rows]
+        parts = {"X": x, "Z": z, "X + Z": list(map(xor, x, z))}
+        codes = {
+            f"the {name} part of the stabiliser": binary_code(Entries.from_bits(part, n), colors)
+            for name, part in parts.items()
+            if self.equivalence == "permutation"
+        }
+        yield from ((f"the dimension of {name}", code.k) for name, code in codes.items())
+        if 3 * n <= MAX_LENGTH and 3 * n * len(rows) <= MAX_ENTRIES:
+            image = Entries.from_bits(
+                (row << n | both for row, both in zip(rows, parts["X + Z"], strict=True)), 3 * n
+            )
+            codes["the stabiliser's binary image (X|Z|X+Z)"] = binary_code(image, colors and 3 * colors)
+        yield from code_invariants(codes, "permutation")
+
+    def likely_maps(self, other: StabilizerCode) -> Iterable[Map]:
+        guesses = multipliers_of_qubits(self.source._entries, other._entries)
+        return (SymbolMap(places, [range(4)] * other.n) for places in guesses)
+
+    def is_quickly_labelled(self) -> bool:
+        return 2 * self.source.n <= SHORT_LENGTH
 
     def core_input(self) -> MatrixInput:
         code = self.source
