@@ -44,6 +44,9 @@ class SignMatrix(TwoSided):
         """The rows, as 1 and -1."""
         return tuple(tuple(2 * bit - 1 for bit in row) for row in self._entries.rows())
 
+    def _to_keys(self) -> dict[str, object]:
+        return super()._to_keys() | {"rows": self.rows}
+
     def _image(self, by: MatrixMap) -> Self:
         self._require_map(by, MatrixMap, self._entries.height, self.n, SignedPermutation)
         assert isinstance(by.columns, SignedPermutation)
