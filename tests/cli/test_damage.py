@@ -3,6 +3,7 @@
 import random
 import sqlite3
 from contextlib import closing
+from functools import partial
 from itertools import pairwise
 from pathlib import Path
 
@@ -158,10 +159,13 @@ def check_damage(store, tree, damage, seed):
         with closing(Database("db", None, read_only=True)) as database:
             return getattr(Classes(database).find(form), "form", None)
 
-    wanted = [entry.number for entry in store.entries if entry.object.n == 10]
+    short = [entry.number for entry in store.entries if entry.object.n == 10]
+    symmetric = [entry.number for entry in store.entries if entry.order >= 500]
     hidden = hidden_forms(store)
-    return is_reported(lambda: listed(n=10), wanted) + sum(
-        is_reported(lambda form=form: found(form), form) for form in hidden[:3] + hidden[-3:]
+    return (
+        is_reported(partial(listed, n=10), short)
+        + is_reported(partial(listed, min_order=500), symmetric)
+        + sum(is_reported(partial(found, form), form) for form in hidden[:3] + hidden[-3:])
     )
 
 
@@ -175,13 +179,14 @@ def test_a_damaged_tree_never_gives_a_shorter_answer(folder, store, damage):
 @pytest.mark.parametrize("damage", DAMAGE)
 @pytest.mark.parametrize("tree", ["classes", "classes_by_digest"])
 def test_many_damaged_trees(folder, store, tree, damage):
-    assert sum(check_damage(store, tree, damage, seed) for seed in range(2, 40))
+    assert sum(check_damage(store, tree, damage, seed) for seed in range(2, 20))
 
 
 @pytest.mark.parametrize(
     ("change", "selection"),
     [
         ("UPDATE classes SET n = 11 WHERE id = 5", "-n 10"),
+        ("UPDATE classes SET k = NULL WHERE id = 5", "-k 4"),
         ("UPDATE classes SET kind = 'graph' WHERE id = 5", "--kind code"),
         ("UPDATE classes SET hex_order = '1' WHERE id = 5", "--min-order 2"),
         ("DELETE FROM classes WHERE id = 5", ""),

@@ -4,10 +4,9 @@ from __future__ import annotations
 
 import os
 import warnings
-from collections.abc import Container, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import closing, contextmanager, nullcontext, suppress
 from itertools import groupby
-from math import inf
 from typing import TYPE_CHECKING, NamedTuple, Self
 
 from equicode import _core
@@ -18,9 +17,8 @@ from equicode.engine.sieve import Progress, Sieve
 from equicode.errors import FormatNotice, StoreError
 from equicode.kinds.base.objects import Map, Object, as_object
 from equicode.kinds.batches import error_bound_at, group_at
-from equicode.kinds.table import checked_kind, is_always_default
+from equicode.kinds.table import is_always_default
 from equicode.runtime.chance import Qualified, checked_error_bound
-from equicode.runtime.integers import as_integer
 from equicode.runtime.limits import Deadline, stop_after, thread_count
 from equicode.store import records
 from equicode.store.classes import CatalogEntry, Classes, Relabel, Row
@@ -32,6 +30,7 @@ from equicode.store.merging import copy_store
 from equicode.store.migration import KeyChange, form_version_of, write_upgraded
 from equicode.store.opening import EmptyStore
 from equicode.store.runs import StoredTable, forget_run, unfinished_runs
+from equicode.store.selection import Selection, selection
 
 if TYPE_CHECKING:
     from contextlib import AbstractContextManager
@@ -202,23 +201,8 @@ class Catalog:
         max_order: int | None = None,
     ) -> Iterator[CatalogEntry]:
         """The classes with these parameters and group orders, lazily, as they were added."""
-        wanted = [
-            None if kind is None else {checked_kind(kind)},
-            _among("q", q),
-            _among("n", n),
-            _among("k", k),
-        ]
-        tests = [(i, allowed) for i, allowed in enumerate(wanted) if allowed is not None]
-        lows = [as_integer(bound, "an order") for bound in (order, min_order) if bound is not None]
-        highs = [as_integer(bound, "an order") for bound in (order, max_order) if bound is not None]
-        low, high = max(lows, default=0), min(highs, default=inf)
-        # The classes that are left out are checked too, as damage might be what leaves them out.
-        return (
-            row.entry()
-            for page in self._classes.pages(check_parameters=bool(tests))
-            for row, own in zip(*page, strict=True)
-            if low <= row.order <= high and all(own[i] is not None and own[i] in among for i, among in tests)
-        )
+        chosen = selection(kind, q, n, k, [("=", order), (">=", min_order), ("<=", max_order)])
+        return (row.entry() for rows in self._classes.pages(chosen) for row in rows)
 
     def summary(self) -> dict[tuple[str, int | None, int | None, int | None], int]:
         """How many classes there are of each kind, q, n and k. What a kind lacks is None."""
@@ -239,7 +223,7 @@ class Catalog:
     def check(self) -> None:
         """Reads the whole store, and raises StoreError if it is damaged."""
         self._database.check_pages()
-        for _ in self._classes.pages(check_parameters=True):
+        for _ in self._classes.pages(Selection(checks_parameters=True)):
             pass
 
     def merge(
@@ -433,9 +417,3 @@ def _recorded(settings: Settings) -> dict[str, object]:
 def _takes(own: str, equivalence: str) -> bool:
     """Whether a store with its `own` equivalence can hold the classes under that one."""
     return equivalence == own or (own == "semilinear" and is_always_default(equivalence))
-
-
-def _among(name: str, given: int | Iterable[int] | None) -> Container[object] | None:
-    if given is None or isinstance(given, range):
-        return given
-    return {as_integer(number, name) for number in (given if isinstance(given, Iterable) else [given])}

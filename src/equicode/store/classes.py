@@ -17,6 +17,7 @@ from equicode.kinds.base.objects import Object
 from equicode.runtime.chance import Qualified
 from equicode.store import records
 from equicode.store.database import Database
+from equicode.store.selection import Selection
 
 # SQLite's limit on the values in one statement was once 999.
 _AT_ONCE = 900
@@ -24,6 +25,9 @@ _INSERT = "INSERT INTO classes (id, digest, form, kind, q, n, k, hex_order, reco
 _INDEX = "classes INDEXED BY classes_by_digest"
 # Digests are uniform, so a gap of so many times their mean distance has a chance of about e^-32.
 _SUSPECT_GAP = 32
+# One statement passes over at most so many classes, as signals and commits wait for it.
+_SCANNED_AT_ONCE = 1 << 15
+_ALL = Selection()
 
 # Gives the group order, the record and the parameters of the object at an index.
 Describe = Callable[[int], tuple[int, bytes, records.Parameters]]
@@ -203,11 +207,11 @@ class Classes:
         if self.database.has_error_bounds():
             self.database.execute("UPDATE classes SET error_bound = ? WHERE id = ?", [bound, number])
 
-    def _select(self, condition: str, values: Sequence[int]) -> list[Any]:
-        """The arguments of `_checked`, and then the parameters."""
+    def _select(self, condition: str, values: Sequence[int], extra: str = "1") -> list[Any]:
+        """The arguments of `_checked`, then the parameters, and then the value of `extra`."""
         with self.database.reading():
             bound = "error_bound" if self.database.has_error_bounds() else "NULL"
-            columns = f"id, form, hex_order, record, {bound}, checksum, kind, q, n, k"
+            columns = f"id, form, hex_order, record, {bound}, checksum, kind, q, n, k, {extra}"
             return self.database.rows(f"SELECT {columns} FROM classes WHERE {condition}", values)
 
     def _rows(self, condition: str, values: Sequence[int]) -> dict[int, Row]:
@@ -221,28 +225,38 @@ class Classes:
             raise self.database.damaged(f"class {min(missing)} is missing")
         return found
 
-    def pages(
-        self, *, check_parameters: bool = False
-    ) -> Iterator[tuple[list[Row], list[records.Parameters]]]:
-        """All classes in order, also those that are added meanwhile. No lock is held between pages.
-
-        No checksum covers the parameters, so to check them they are worked out again.
-        """
+    def pages(self, selection: Selection = _ALL) -> Iterator[list[Row]]:
+        """The selected classes in order, also those added meanwhile. No lock is held between pages."""
         last, size = 0, 1
-        while last < self.count():
-            stored = self._select("id > ? ORDER BY id LIMIT ?", [last, size])
-            rows, filed = [self._checked(*row[:6]) for row in stored], [row[6:] for row in stored]
-            if not rows:
-                raise self.database.damaged(f"class {last + 1} is missing")
-            for row, parameters in zip(rows, filed, strict=True):
-                if row.id != (last := last + 1):
-                    raise self.database.damaged(f"class {last} is missing")
-                if check_parameters and parameters != records.parameters_of_record(row.record, row.form):
-                    raise self.database.damaged(f"class {last} is filed under other parameters")
+        condition = f"id > ? AND id <= ? AND ({selection.wanted} OR ({selection.trusted}) IS NOT 1)"
+        while last < (end := min(self.count(), last + _SCANNED_AT_ONCE)):
             _core.checkpoint()
-            yield rows, filed
-            largest = max(len(row.record) + len(row.form) for row in rows)
+            stored = self._select(f"{condition} ORDER BY id LIMIT ?", [last, end, size], selection.wanted)
+            end = stored[-1][0] if len(stored) == size else end
+            self._require_all(last, end, [row[0] for row in stored])
+            page, last = [], end
+            for values in stored:
+                row = self._checked(*values[:6])
+                if selection.checks_parameters and values[6:10] != records.parameters_of_record(
+                    row.record, row.form
+                ):
+                    raise self.database.damaged(f"class {row.id} is filed under other parameters")
+                if values[10]:
+                    page.append(row)
+            if page:
+                yield page
+            largest = max((len(row[1]) + len(row[3]) for row in stored), default=1 << 22)
             size = max(1, min(2 * size, 1024, (1 << 22) // largest))
+
+    def _require_all(self, last: int, end: int, read: list[int]) -> None:
+        """Each class after the `last` up to the `end` must be there once. Some of those were `read`."""
+        count = end - last
+        statement = "SELECT count(*), total(id - ?1) FROM classes WHERE id > ?1 AND id <= ?2"
+        if not (
+            all(first < second for first, second in pairwise([last, *read, end + 1]))
+            and self.database.rows(statement, [last, end]) == [(count, count * (count + 1) // 2)]
+        ):
+            raise self.database.damaged(f"classes between {last + 1} and {end} are missing")
 
     def _checked(
         self, number: int, form: object, hex_order: object, record: object, bound: object, checksum: object

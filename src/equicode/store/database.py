@@ -20,6 +20,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import ExitStack, closing, contextmanager, suppress
 from typing import Any, TypeVar
 from urllib.parse import quote
+from zlib import crc32
 
 from equicode import _core
 from equicode.errors import StoreError
@@ -286,6 +287,7 @@ class Database:
     def _connect(self, path: str, mode: str) -> None:
         self._connection = self._when_readable(lambda: _connection(path, mode))
         self._resources.callback(self._connection.close)
+        self._connection.create_function("crc32", 1, crc32)
         self.execute("PRAGMA trusted_schema = OFF")
 
     def _read_from_copy(self) -> None:

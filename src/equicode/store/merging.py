@@ -16,7 +16,7 @@ def copy_store(target: Database, source: Database, relabel: Relabel) -> None:
         source.check_pages()
         # Class i of the source has the number renumbered[i] in the target.
         renumbered = array("q", [0])
-        for rows, _ in Classes(source).pages():
+        for rows in Classes(source).pages():
             renumbered.extend(_add_rows(target, relabel(rows)))
         _copy_jobs(target, source, renumbered)
 

@@ -50,7 +50,7 @@ def _replace_forms(source: Database, copy: Database, version: int, relabel: Rela
     with copy.writing():
         # Classes are read from the source, so that damage is reported there. It may have grown by now.
         count = len(classes)
-        for page, _ in Classes(source).pages():
+        for page in Classes(source).pages():
             if not (rows := [row for row in page if row.id <= count]):
                 break
             changed = [(old, new) for old, new in zip(rows, relabel(rows), strict=True) if old != new]
