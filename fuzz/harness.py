@@ -29,7 +29,7 @@ def main() -> None:
     calls = [bytes([call, *range(60)]) for call in range(len(fuzzing.CALLS))]
     for number, seed in enumerate(fuzzing.sample_files() if target == "files" else calls):
         (corpus / f"seed-{number}").write_bytes(seed)
-    options = [f"-artifact_prefix={build}/", "-max_len=600", "-timeout=20", *sys.argv[3:], str(corpus)]
+    options = [f"-artifact_prefix={build}/", "-max_len=1200", "-timeout=20", *sys.argv[3:], str(corpus)]
     atheris.Setup([sys.argv[0], *options], fuzzing.read_file if target == "files" else fuzzing.call_core)
     atheris.Fuzz()
 

@@ -6,6 +6,8 @@ import warnings
 from array import array
 
 import numpy as np
+import scipy.io
+import scipy.sparse
 
 import equicode as eq
 from equicode import _core
@@ -32,6 +34,26 @@ _TEXTS = [
     '{"kind": "function", "table": [0, 1, 3, 2]}\n{"kind": "css", "x": [[1, 1]], "z": [[1, 1]]}\n',
     "# 1 x 2, kind design, row colors 0, name: a\n1 1\n",
     "%%MatrixMarket matrix array complex general\n1 1\n1 0\n",
+    "A [3,1]_4 code over F_{2^2}, n = 3\n,0,1,2\n0,1,0,1\n1,0,1,1\n",
+    '[\n {"n": 2, "checks": {"X": [[0, 1]], "Z": [[1, 0]]}},\n'
+    ' {"field": "GF(3)", "G": ["121"], "H": [[1, 1, 0]]}\n]',
+    '{"n": 1, "h": {"cols": 2, "nonzero": [[0]]}, "S": [{"X": [0]}],'
+    ' "Z": 2, "shifts": [[0, -1]], "sbox": [0, 1]}',
+    "a: &a\n  q: 3\nb:\n- <<: *a\n  G: [[1, 2]]\n- {v: 3, blocks: [[1, 2], [3]]}\n---\nstabilizers:\n- XX\n",
+    "% c\nP = [1 0; 0 ...\n 1];\nG = gf([eye(2) P], 2);\nH = ldpcQuasiCyclicMatrix(2, [0 -1; 1 0]);",
+    'using Oscar\nF, a = finite_field(2, 2, "a")\nG = F[1 a + 1\n 0 1]',
+    "(* c *) g = {{1, 0}, {0, 1}} // MatrixForm",
+    "R = ZZ/3 -- c\nG = sub(matrix{{1,2}}, R)",
+    "D := BlockDesign(3, [[1, 2], [3]]); rec(blocks := [[1, 2]], v := 2);",
+    "D := Design<1, 3 | {1, 2}, {3}>;",
+    "v = 4\n3 2\n{1, 2},\n(2 3)\n\nB1: 013\n",
+    "/* c */ const int sbox[4] = {0x0, 1U, 3, 2};\nint G[1][2] = {{1, 1}};",
+    "s = [stim.PauliString('+X_'), 'X0*Z1']\nd = {'sbox': bytes.fromhex('00010302')}",
+    "n = 3\ng1 = -X0*Z1\nZ_0 X_1, IIZ\n",
+    "q = 4, n = 3\ng(x) = (x + w)(x + 1)^1\nCyclicCode(3, x^2 + x + 1)",
+    "# GF(2^3)\nf(x) = g^3*x^(2^1+1) + Tr(x^-1)\n",
+    "y0 = x0*x1 + x2\ny1 = x1x2 + 1\n[x0, x1]",
+    "4 2 3\n\n1 -1 0+2 2\n0 0 - 1\n\n1 1 1 0\n",
 ]
 
 
@@ -47,9 +69,18 @@ def sample_files():
     saved = io.BytesIO()
     np.save(saved, np.eye(2, dtype="u1"))
     files = [_written(codes, format) for format in _WRITTEN] + [text.encode() for text in _TEXTS]
-    return [
-        bytes(4) + file for file in (*files, _written(eq.LinearCode([[1, 1, 1]]), "alist"), saved.getvalue())
-    ]
+    files += [_written(eq.LinearCode([[1, 1, 1]]), "alist"), saved.getvalue(), *_archives()]
+    kinds = {b"v = 4": "design", b"# GF(": "function", b"y0 = ": "function"}
+    return [bytes([0, _KINDS.index(kinds.get(file[:5])), 0, 0]) + file for file in files]
+
+
+def _archives():
+    sparse, files = scipy.sparse.csc_array(np.eye(2, dtype="u1")), [io.BytesIO() for _ in range(4)]
+    np.savez(files[0], q=3, G=np.eye(2, dtype="u1"))
+    scipy.sparse.save_npz(files[1], sparse)
+    scipy.io.savemat(files[2], {"c": {"name": "a", "H": sparse, "G": np.array([np.eye(2), 1], object)}})
+    scipy.io.savemat(files[3], {"G": np.eye(2)}, do_compression=True)
+    return [file.getvalue() for file in files]
 
 
 @contextlib.contextmanager
@@ -71,6 +102,7 @@ def read_file(data):
         "kind": _KINDS[kind % len(_KINDS)],
         "q": [None, *FIELDS][q % (len(FIELDS) + 1)],
         "parity_check": style >= 224,
+        "lift": 3 if style % 16 == 15 else None,
     }
     with warnings.catch_warnings(action="ignore", category=eq.FormatNotice), _small_limits():
         try:

@@ -8,10 +8,6 @@ namespace {
 
 constexpr size_t kMaxDigits = 3;
 
-size_t decimal_length(uint8_t entry) {
-  return size_t{1} + (entry >= 10 ? 1 : 0) + (entry >= 100 ? 1 : 0);
-}
-
 // For a few characters this is faster than a call of memcpy.
 char* put(char* out, std::string_view text) {
   for (const char character : text) *out++ = character;
@@ -43,16 +39,18 @@ char* spell_digits(char* out, std::span<const uint8_t> row, std::string_view sep
 
 }  // namespace
 
-std::string spell_matrix(std::span<const uint8_t> entries, size_t columns, const MatrixLayout& layout) {
-  if (entries.empty()) return {};
+void append_matrix(std::string& text, std::span<const uint8_t> entries, size_t columns,
+                   const MatrixLayout& layout) {
+  if (entries.empty()) return;
   if (columns == 0 || entries.size() % columns != 0)
     throw std::invalid_argument("the entries do not fill whole rows");
   if (layout.entry_width > kMaxDigits) throw std::invalid_argument("an entry has at most three digits");
   const size_t widest = std::max(layout.entry_width, decimal_length(std::ranges::max(entries)));
   const size_t rows = entries.size() / columns;
-  std::string text(
-      (entries.size() * (widest + layout.between_entries.size())) + (rows * layout.between_rows.size()), ' ');
-  char* out = text.data();
+  const size_t start = text.size();
+  text.resize(start + (entries.size() * (widest + layout.between_entries.size())) +
+              (rows * layout.between_rows.size()));
+  char* out = text.data() + start;
   for (size_t i = 0; i < rows; i++) {
     const std::span<const uint8_t> row = entries.subspan(i * columns, columns);
     if (i > 0) out = put(out, layout.between_rows);
@@ -66,7 +64,6 @@ std::string spell_matrix(std::span<const uint8_t> entries, size_t columns, const
     }
   }
   text.resize(static_cast<size_t>(out - text.data()));
-  return text;
 }
 
 }  // namespace equicode

@@ -15,7 +15,13 @@ struct MatrixLayout {
   std::string_view between_rows;
 };
 
-// The entries as decimals, in rows of `columns`. Throws std::invalid_argument unless they fill whole rows.
-std::string spell_matrix(std::span<const uint8_t> entries, size_t columns, const MatrixLayout& layout);
+inline size_t decimal_length(uint8_t entry) {
+  return size_t{1} + (entry >= 10 ? 1 : 0) + (entry >= 100 ? 1 : 0);
+}
+
+// Appends the entries as decimals, in rows of `columns`. Throws std::invalid_argument unless they fill whole
+// rows.
+void append_matrix(std::string& text, std::span<const uint8_t> entries, size_t columns,
+                   const MatrixLayout& layout);
 
 }  // namespace equicode

@@ -21,11 +21,21 @@ def some_codes():
     return [*named, *codes, *others]
 
 
+def usual_codes():
+    """Those that the core spells."""
+    codes = [code for q in (2, 8, 13, 101) for code in eq.random_codes(q, 11, 3, count=60, seed=q)]
+    return [
+        eq.LinearCode(code.rows, code.q, name=f"c_{i}" if i % 2 and i > 130 else None)
+        for i, code in enumerate(codes)
+    ]
+
+
+@pytest.mark.parametrize("codes", [some_codes, usual_codes])
 @pytest.mark.parametrize("source", ["qextension", "jsonl"])
-@pytest.mark.parametrize("output", [[], ["--json"], ["--to", "qextension"], ["--to", "magma"]], ids=str)
-def test_sift_prints_in_bulk_what_it_prints_class_by_class(tmp_path, capfd, source, output):
+@pytest.mark.parametrize("output", [[], ["--json"], ["--to", "qextension"], ["--to", "plain"]], ids=str)
+def test_sift_prints_in_bulk_what_it_prints_class_by_class(tmp_path, capfd, codes, source, output):
     path = tmp_path / "codes"
-    path.write_text(written(some_codes(), source), encoding="utf-8")
+    path.write_text(written(codes(), source), encoding="utf-8")
     assert main(["sift", str(path), *output]) == 0
     in_bulk = capfd.readouterr().out
     # With a store, each class is an object. JSON then has one more key.

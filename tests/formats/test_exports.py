@@ -172,3 +172,19 @@ def test_inequivalent_codes_for_magma(tmp_path, capsys):
         == 'equivalent := false;\nwitness := false;\nreason := "the parameter q differs: 4 and 3";\n'
     )
     assert main(["aut", str(tmp_path / "pair"), "--to", "magma", "--json"]) == 2
+
+
+@pytest.mark.parametrize("q", [2, 4])
+def test_a_name_is_no_declaration_of_an_encoding(q):
+    eq.write(
+        eq.LinearCode([[1, 1]], q, name="network coding: example 3"), file := io.BytesIO(), format="sage"
+    )
+    compile(file.getvalue(), "codes.sage", "exec")
+    assert next(eq.read(io.BytesIO(file.getvalue()))).name == "network coding: example 3"
+
+
+@pytest.mark.parametrize("name", [None, "a"])
+def test_the_third_line_of_mtxe_is_a_comment_as_qdistrnd_expects(name):
+    eq.write(eq.LinearCode([[1, 1]], name=name), file := io.StringIO(), format="mtxe")
+    _, field, comment, size, *_ = file.getvalue().splitlines()
+    assert (field, comment[0], size) == ("% Field: GF(2)", "%", "1 2 2")

@@ -6,8 +6,10 @@ from itertools import islice
 
 import pytest
 
-from equicode.errors import InputError, TimeLimitReached
+from equicode import _core
+from equicode.errors import InputError, LimitReached, TimeLimitReached
 from equicode.formats import read, streams
+from equicode.runtime.watching import watch
 
 TEXTS = {
     "qextension": "Codes trouvés\n? 2 3 2\n101\n011\n\n? 1 2 2\n11\n",
@@ -99,3 +101,32 @@ def test_a_time_limit_is_not_bad_input(start):
 
     with pytest.raises(TimeLimitReached):
         next(read(Stalling(start)))
+
+
+MARKET = "%%MatrixMarket matrix coordinate integer general\n30000 30000 1\n1 1 1\n"
+NPY = b"\x93NUMPY\1\0\x42\0{'descr': '|u1', 'fortran_order': False, 'shape': (30000, 30000)}\n"
+ALIST = "30000 20000\n1 2\n" + "1 " * 30000 + "\n"
+
+
+@pytest.mark.parametrize(
+    "data", [MARKET, NPY, ALIST, "2 2 15000\n0 -1\n-1 0\n"], ids=["mtx", "npy", "alist", "qc"]
+)
+def test_an_announced_size_is_checked_against_the_memory_limit(reading, data):
+    options = {"format": "alist"} if data is ALIST else {"format": "qc"} if data[:1] == "2" else {}
+    with watch(max_memory=1 << 40):
+        resident = (1 << 40) - _core.spare_memory()
+    with watch(max_memory=resident + (100 << 20)), pytest.raises(LimitReached, match="MiB more are needed"):
+        reading.codes(data, **options)
+
+
+def test_an_announced_size_is_checked_against_the_limits_of_the_kind(reading):
+    assert reading.refusal(MARKET, kind="graph").startswith("2: the graph has 30000 vertices")
+    assert "the graph has 30000 vertices" in reading.refusal(NPY, kind="graph")
+    assert "the limit over Z4" in reading.refusal(MARKET, kind="z4")
+
+
+@pytest.mark.parametrize(("n", "rows"), [(64800, 32400), (64800, 100), (20000, 60000)])
+def test_an_alist_past_the_limit_says_so(reading, n, rows):
+    refusal = reading.refusal(f"{n} {rows}\n1 1\n{'1 ' * n}\n{'1 ' * rows}\n")
+    assert refusal.startswith("1: ")
+    assert "past the limit" in refusal

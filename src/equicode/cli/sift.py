@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING
 from equicode.cli import display, listing, options
 from equicode.cli.console import Console
 from equicode.engine.equivalence import automorphism_group
-from equicode.engine.sifting import BareClasses, CodeClass, count_classes, sift, sift_in_bulk
+from equicode.engine.sifting import CodeClass, NewClasses, count_classes, sift, sift_in_bulk
 from equicode.errors import InputError
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object
@@ -119,18 +119,19 @@ def _open_store(arguments: Namespace, console: Console) -> Catalog:
 
 
 def _write_in_bulk(
-    classes: Generator[BareClasses | CodeClass, None, None], arguments: Namespace, console: Console
+    classes: Generator[NewClasses, None, None], arguments: Namespace, console: Console
 ) -> float | None:
     """Returns the error bound, if a class rests on it."""
-    number, error_bound = 0, None
+    first_number, error_bound = 0, None
     with closing(classes):
         for found in classes:
-            if isinstance(found, BareClasses):
-                console.write(listing.sifted_classes(found, number, console))
-                number += len(found.indices)
+            if (text := listing.sifted_classes(found, first_number, console)) is not None:
+                console.write(text)
             else:
-                _write_class(number, found, arguments, console)
-                number, error_bound = number + 1, error_bound or found.error_bound
+                for number, code_class in enumerate(found.objects(), first_number):
+                    _write_class(number, code_class, arguments, console)
+                    error_bound = error_bound or code_class.error_bound
+            first_number += len(found.places)
     return error_bound
 
 

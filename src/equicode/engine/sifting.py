@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from contextlib import closing
 from functools import partial
-from itertools import chain, islice
+from itertools import chain
 from typing import TYPE_CHECKING, Any, Generic, NamedTuple
 
 from equicode.engine.equivalence import DeferredGroup, canonical_form
@@ -14,9 +14,8 @@ from equicode.engine.sieve import Count, MemoryTable, Progress, Sieve
 from equicode.kinds.base.forms import Canonized, Subject
 from equicode.kinds.base.group import Group
 from equicode.kinds.base.objects import Object
-from equicode.kinds.batches import BareCode, group_at
+from equicode.kinds.batches import Batch, Work, group_at
 from equicode.runtime.chance import remark
-from equicode.runtime.integers import product
 from equicode.runtime.limits import Deadline
 
 if TYPE_CHECKING:
@@ -148,13 +147,22 @@ def sift(
     return classes(None) if store is None else classes_in(store)
 
 
-class BareClasses(NamedTuple):
-    """Some consecutive classes of linear codes, without an object for each."""
+class NewClasses(NamedTuple):
+    """Some consecutive classes, by the places of their first members in a batch that has been labelled."""
 
-    indices: list[int]
-    codes: list[BareCode]
-    forms: list[bytes]
-    orders: list[int]
+    batch: Batch
+    work: Work
+    places: list[int]
+    first_index: int  # That of the batch in the input.
+    settings: Settings
+
+    @property
+    def are_proved(self) -> bool:
+        return not (self.settings.error_bound and any(map(self.work.rests_on_chance, self.places)))
+
+    def objects(self) -> Iterator[CodeClass[Any]]:
+        firsts = ((place, True) for place in self.places)
+        return _classes_of(self.settings, None, (self.batch, self.first_index, ((), firsts), self.work))
 
 
 def sift_in_bulk(
@@ -167,25 +175,16 @@ def sift_in_bulk(
     scheduler: Scheduler | None,
     jobs: int | None,
     progress: Progress,
-) -> Generator[BareClasses | CodeClass[Any], None, None]:
-    """Like `sift`, for printing: proved classes of uncoloured linear codes come as cheap BareClasses."""
+) -> Generator[NewClasses, None, None]:
+    """Like `sift`, for printing. It builds no object for a class, which would cost as much as finding it."""
     settings = Settings.for_keys(equivalence, method, form_version, error_bound)
     sieve = Sieve(codes, settings, jobs=jobs, scheduler=scheduler, progress=progress)
     with closing(sieve.through(MemoryTable(), with_groups=True)) as steps:
-        for step in steps:
-            batch, first_index, (_, firsts), work = step
+        for batch, first_index, (_, firsts), work in steps:
             assert work is not None
-            by_chance = error_bound and any(map(work.rests_on_chance, range(len(batch))))
-            if by_chance or not batch.is_bare_codes:
-                yield from _classes_of(settings, None, step)
-                continue
-            positions = (i for i, _ in firsts)
-            while places := list(islice(positions, _CLASSES_AT_ONCE)):
-                orders = [
-                    own[0] if len(own) == 1 else product(own) for own in map(work.order_factors, places)
-                ]
-                indices = [first_index + i for i in places]
-                yield BareClasses(indices, batch.bare_codes(places), list(map(work.form, places)), orders)
+            places = [place for place, _ in firsts]
+            for start in range(0, len(places), _CLASSES_AT_ONCE):
+                yield NewClasses(batch, work, places[start : start + _CLASSES_AT_ONCE], first_index, settings)
 
 
 def count_classes(

@@ -152,7 +152,10 @@ def _is_shift_table(head: bytes, context: ReadContext) -> bool:
     """Whether to read the text as such a table. If a field is known, the entries are its elements."""
     if re.search(r"(?i)\.qc(?:\.\w+)?$", context.source):
         return True
-    if b"-" not in head or not class_of(context.kind or "code")._HAS_CHECKS:
+    if (
+        not any(empty in head for empty in (b"-1", b"- ", b"-,", b"-\t", b"-\n"))
+        or not class_of(context.kind or "code")._HAS_CHECKS
+    ):
         return False
     from equicode.formats.rows.captions import mentioned_field
     from equicode.formats.rows.circulants import READ_AS_ELEMENTS, is_like_shifts

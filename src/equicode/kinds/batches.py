@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from typing import Any, Protocol, TypeAlias, cast
+from functools import cached_property
+from typing import Any, Protocol, TypeAlias
 
 from equicode import _core
 from equicode.kinds.base.group import Group
@@ -16,9 +17,6 @@ from equicode.runtime.integers import product
 NativeBatch = _core.CodeBatch | _core.MatrixBatch
 # An object of any kind, or a native batch from a scanner: of linear codes, or of graphs.
 Chunk: TypeAlias = Object | NativeBatch
-
-# The q, n, entries and name of a linear code without colours.
-BareCode: TypeAlias = tuple[int, int, bytes, str | None]
 
 _MAX_BATCH_OBJECTS = 1024
 _MAX_BATCH_ENTRIES = 2**20
@@ -68,23 +66,14 @@ class Batch:
         """Whether it holds linear codes without colours that have no Python objects yet."""
         return not self._sources and isinstance(self.native, _core.CodeBatch)
 
-    @property
-    def is_bare_codes(self) -> bool:
-        """Whether it holds only linear codes without colours."""
-        if self._sources:
-            return all(isinstance(code, LinearCode) and code._colors is None for code in self._sources)
-        return self.is_scanned_codes
-
-    def bare_codes(self, places: Iterable[int]) -> list[BareCode]:
-        """Some codes of such a batch."""
-        if self._sources:
-            codes = cast("Iterator[LinearCode]", map(self._sources.__getitem__, places))
-            return [(code._q, code._n, code._entries, code._name) for code in codes]
-        scanned = map(cast("_core.CodeBatch", self.native).code, places)
-        return [
-            (q, n, entries, name.decode(errors="replace") if name else None)
-            for q, n, entries, name in scanned
-        ]
+    @cached_property
+    def is_native_whole(self) -> bool:
+        """Whether the native batch holds all there is to say of its objects: linear codes without colours."""
+        if not self._sources:
+            return self.is_scanned_codes
+        return all(
+            isinstance(own, LinearCode) and own.colors is None and own.name is None for own in self._sources
+        )
 
     def __getitem__(self, index: int) -> Object:
         return self._sources[index] if self._sources else _scanned(self.native, index)

@@ -86,11 +86,6 @@ def render_record(record: dict[str, object]) -> str:
     return f"{{{','.join(parts + codes)}}}\n"
 
 
-def spelt_name(name: str) -> str:
-    """The key and its value, after a comma."""
-    return f',"name":{_quoted(name)}'
-
-
 def spelt_rows(entries: bytes, n: int) -> str:
     return f"[[{spell_matrix(entries, n, ',', '],[', 0)}]]" if entries else "[]"
 

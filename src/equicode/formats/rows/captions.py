@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from functools import lru_cache
 
 from equicode import _core
 from equicode.formats.context import ReadContext
@@ -46,10 +47,14 @@ _SHAPE = "(?<![\\w.])(\\d{1,9}) ?[x\u00d7] ?(\\d{1,9})\\b"
 _LENGTH = r"(?:\bn ?[:=]|\b[Ll]ength ?[:=]?) ?(\d{1,9})\b"
 _DIMENSION = r"(?:\bk ?[:=]|\b[Dd]imension ?[:=]?) ?(\d{1,9})\b"
 # Each pattern above needs one of these in the text. Most titles have none, and so cost next to nothing.
-_TELLING = (
-    rb"[\x80-\xff\\\[=FZH]|\d ?x ?\d|\b[qnk]\b|(?i:gf|ary|field|alphabet|mod|galois|hermit|over|check|pcm"
-    rb"|incid|design|bibd|steiner|adjac|hadam|css|stabil|sympl|non-?lin|base|expon|shift|lift|length|dimens)"
-)
+_TELLING_WORDS = (
+    b"\\ [ = gf ary field alphabet mod galois hermit over check pcm incid design bibd steiner adjac hadam css"
+    b" stabil sympl linear base expon shift lift length dimens"
+).split()
+_TELLING_LETTERS = rb"[FZH](?![a-z]{2})|0 ?x ?0|\b[qnkQ]\b"
+# The comments that equicode prints above an object.
+_RESULT = re.compile(rb"# (?:\w+ \d+: (?:index|key|order) \d|(?:map|generator|orbits): [({])")
+DIGITS_TO_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 
 
 def mentioned_field(text: bytes) -> int | None:
@@ -61,6 +66,17 @@ def mentioned_field(text: bytes) -> int | None:
 def is_check_name(name: str) -> bool:
     """Whether a title or the name of a variable suggests a parity-check matrix."""
     return re.search(_CHECK_NAME, name) is not None and "generat" not in name.lower()
+
+
+@lru_cache(maxsize=256)
+def _may_tell(text: bytes) -> bool:
+    """Takes the text with all digits made 0, since the titles of a long file differ only in those."""
+    lower = text.lower()
+    return (
+        not text.isascii()
+        or any(map(lower.__contains__, _TELLING_WORDS))
+        or bool(re.search(_TELLING_LETTERS, text))
+    )
 
 
 def _plainly(text: bytes) -> str:
@@ -106,7 +122,7 @@ class Captions:
 
     def take(self, text: bytes, line: int | None) -> bool:
         """Whether the text names a field."""
-        if not re.search(_TELLING, text):
+        if _RESULT.match(text) or not _may_tell(text.translate(DIGITS_TO_ZEROS)):
             return False
         plain = _plainly(text)
         if len(self._unchecked) < 100:

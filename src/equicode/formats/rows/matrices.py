@@ -8,7 +8,7 @@ from equicode.algebra.entries import Entries
 from equicode.algebra.rows import MAX_ENTRIES
 from equicode.errors import InputError
 from equicode.formats.context import ReadContext, check_size, excerpt
-from equicode.formats.rows.captions import Captions
+from equicode.formats.rows.captions import DIGITS_TO_ZEROS, Captions
 from equicode.formats.rows.entries import RowReader, is_entry, split_cells
 from equicode.formats.rows.stacks import stacked_designs
 from equicode.kinds.base.objects import Object
@@ -18,7 +18,6 @@ from equicode.kinds.code import LinearCode
 _CERTAIN_ROW_LENGTH = 8
 # The fewest rows of two designs that `stacked_designs` knows.
 _LEAST_STACK = 14
-_DIGITS_TO_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)
 _EQUAL_LINES = re.compile(rb"(.*\n)\1*")
 
 
@@ -93,7 +92,7 @@ class MatrixCollector:
         """
         line = 0
         for block in blocks:
-            for run in _EQUAL_LINES.finditer(block.translate(_DIGITS_TO_ZEROS)):
+            for run in _EQUAL_LINES.finditer(block.translate(DIGITS_TO_ZEROS)):
                 start, second = run.span(1)
                 line += 1
                 yield line, block[start:second].strip()
