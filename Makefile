@@ -10,7 +10,7 @@ PACKAGE_SOURCES := pyproject.toml CMakeLists.txt $(shell find src cpp -type f \(
 CPP_SOURCES := $(shell find cpp -name '*.[ch]pp')
 INSTALL := $(BIN)/pip install --quiet --disable-pip-version-check
 
-.PHONY: demo dev test test-wheel test-slow test-core lint lint-python lint-cpp format benchmark clean
+.PHONY: demo dev test test-wheel test-slow test-oldest test-core lint lint-python lint-cpp format benchmark clean
 
 demo: $(VENV)/.package
 	$(BIN)/equicode sift examples/ternary_self_dual_12.txt
@@ -27,6 +27,20 @@ test: $(VENV)/.package $(VENV)/.test
 
 test-slow: $(VENV)/.package $(VENV)/.test
 	$(BIN)/pytest -n auto --maxprocesses 4 -m slow
+
+# Builds and tests with the least version that pyproject.toml allows of everything. Some of those have wheels
+# only for the oldest Python that it allows.
+OLDEST := $(abspath build/oldest)
+test-oldest:
+	$(PYTHON) -m venv --clear $(OLDEST)
+	$(OLDEST)/bin/python -c "import tomllib; file = tomllib.load(open('pyproject.toml', 'rb')); \
+		project = file['project']; extras = project['optional-dependencies']; del extras['all'], extras['lint']; \
+		print(*file['build-system']['requires'], *project['dependencies'], *sum(extras.values(), []), sep='\n')" \
+		| sed 's/>=/==/' > $(OLDEST)/requirements.txt
+	sed -n 's/^cmake_minimum_required(VERSION \(.*\))/cmake==\1.*/p' CMakeLists.txt >> $(OLDEST)/requirements.txt
+	$(OLDEST)/bin/pip install --quiet --only-binary :all: ninja -r $(OLDEST)/requirements.txt
+	PATH="$(OLDEST)/bin:$$PATH" $(OLDEST)/bin/pip install --quiet --no-build-isolation --no-deps .
+	$(OLDEST)/bin/pytest $(or $(TESTS),-n auto --maxprocesses 4)
 
 # Far from the sources, only what the wheel holds can be found.
 test-wheel: $(VENV)/.package

@@ -6,6 +6,9 @@ from pathlib import Path
 import pytest
 from matplotlib.figure import Figure
 
+# Older versions of Matplotlib cause some. Python hides those from users, but pytest would make notes of them.
+pytestmark = pytest.mark.filterwarnings("ignore::DeprecationWarning")
+
 
 @pytest.fixture
 def figures(monkeypatch):

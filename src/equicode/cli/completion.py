@@ -12,6 +12,8 @@ def script(parser: ArgumentParser, commands: Iterable[ArgumentParser], shell: st
     shtab = import_extra("shtab", "--completion", "completion")
     for command in commands:
         for action in command._actions:
+            if action.choices is not None:
+                action.choices = list(action.choices)  # Older versions of shtab index them.
             if action.metavar in _PATHS:
                 vars(action)["complete"] = shtab.FILE
     return str(shtab.complete(parser, shell))
