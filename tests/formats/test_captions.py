@@ -68,6 +68,9 @@ def test_each_matrix_has_the_field_above_it(reading):
     ("text", "notice"),
     [
         ("over the field with four elements\n" + ROWS, "1: this line may name a field"),
+        ("f_4\n" + ROWS, "1: this line may name a field"),
+        ("q4\n" + ROWS, "1: this line may name a field"),
+        ('{"p": 3, "rows": [[1]]}', "1: this line may name a field"),
         ("A code over Z_4\n" + ROWS, "1: this line may name a field or a ring"),
         ("from GF(4) to GF(16)\n" + ROWS, "1: this line may name a field"),
         (ROWS + "over F_4\n", "3: GF(4) is named only after the matrix"),
@@ -116,6 +119,9 @@ def test_matrix_market_with_a_field_in_a_comment(reading):
         "Unnamed: 0,0,1,2,3\n0,1,0,1,1\n1,0,1,1,0\n",
         '"","V1","V2","V3","V4"\n"1",1,0,1,1\n"2",0,1,1,0\n',
         "   0  1  2  3\n0  1  0  1  1\n1  0  1  1  0\n",
+        '"Saved, 2024",,,\n,,,\n0,1,2,3,\n,,,\n1,0,1,1,\n0,1,1,0,\n',
+        "```csv\n, 0, 1, 2, 3\n0, 1, 0, 1, 1\n1, 0, 1, 1, 0\n```\n",
+        "0.0,1.0,2.0,3.0\n1.0,0.0,1.0,1.0\n0.0,1.0,1.0,0.0\n",
         "# saved on Monday\n\n,0,1,2,3\n0,1,0,1,1\n1,0,1,1,0\n",
     ],
 )

@@ -100,6 +100,7 @@ def listed(blocks, separator=" ", form="{}\n"):
         f"D := BlockDesign(7, {BLOCKS});",
         f"B := {BLOCKS};;\nD := BlockDesign(7, B);",
         f"rec( blocks := {BLOCKS},\n  isBinary := true, isBlockDesign := true, v := 7 )",
+        f"rec( autGroup := Group([ (1,2), (2,3,4) ]), blocks := {BLOCKS}, isBlockDesign := true, v := 7 )",
         f"D := Design< 2, 7 | {SETS} >;",
         f"D := IncidenceStructure< 7 | [ {SETS} ] >;",
         f"D = IncidenceStructure(7, {FROM_ZERO})",
@@ -206,6 +207,7 @@ def sparse(form, separator, first=0):
     "text",
     [
         f"gens = {list(FIVE.paulis)}\nlogicals = ['XXXXX', 'ZZZZZ']",
+        "S = [  # cyclic\n" + "".join(f"    '{row}',  # weight 4\n" for row in FIVE.paulis) + "]",
         f"code = StabilizerCode({FIVE.paulis}, distance=3)",
         "[\n" + "".join(f'    stim.PauliString("-{row.replace("I", "_")}"),\n' for row in FIVE.paulis) + "]",
         f"import stim\nS = {sparse('{}{}', '*')}",
@@ -219,7 +221,7 @@ def sparse(form, separator, first=0):
         "\n".join(sparse("{}{}", "")),
         "The [[5,1,3]] code\n" + ",\n".join(sparse("{}_{{{}}}", " ", 1)),
     ],
-    ids=range(13),
+    ids=range(14),
 )
 def test_lists_of_paulis(reading, text, kind):
     assert reading.codes(text, kind=kind) == [FIVE]
@@ -229,6 +231,7 @@ def test_paulis_as_css_codes_and_with_idle_qubits(reading):
     bell = eq.CSSCode([[1, 1]], [[1, 1]])
     assert reading.codes("XX\nZZ\n", kind="css") == reading.codes("X1 X2\nZ1 Z2\n", kind="css") == [bell]
     assert reading.codes("n = 3\nX0 X1\nZ0 Z1\n") == [eq.StabilizerCode(["XXI", "ZZI"])]
+    assert reading.codes("X0\nZ1\n", kind="stabilizer") == [eq.StabilizerCode(["XI", "IZ"])]
     assert "no operator acts" in reading.with_notices("X0 X2\nZ0 Z2\n")[1][0]
     assert [parse_pauli(text).is_negative for text in ("-X0*Z1", "+XZ", "- XZ")] == [True, False, True]
 

@@ -173,6 +173,11 @@ def test_documents_one_after_another(reading):
     assert reading.codes(yaml.dump_all([record, {"G": G}])) == [TETRACODE, HAMMING]
 
 
+@pytest.mark.parametrize("layout", ["// saved\n{}", "```json\n{}\n```", "Three good codes\n{}"])
+def test_json_under_a_comment_or_a_title(reading, layout):
+    assert reading.with_notices(layout.format(json.dumps([G] * 3, indent=1)))[0] == [HAMMING] * 3
+
+
 def test_a_long_array_is_streamed():
     file = io.BytesIO(json.dumps([G] * 10_000, indent=1).encode())
     assert next(eq.read(file)) == HAMMING

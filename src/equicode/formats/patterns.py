@@ -11,11 +11,13 @@ ROW = (
 ANY_MATRIX = ROW + rb"|[Mm]atrix(?:Space)? ?\(|LinearCode ?<"
 BRACKETS = rb"\[|Code\(|= Z\("  # A title may say Z(4) too.
 
-# { "key", perhaps under a title.
-JSON_OBJECT = rb'\A\s*+(?:[^\n=\[{:"]*+\n\s*+)?\{\s*+"'
-# An array of records or strings, or one with each number on its own line. Other arrays are read as source.
-JSON_ARRAY = (
-    rb'\A\s*+\[\s*+(?:\[\s*+)?(?:\{\s*+"|"[^"\n]*+"\s*+,)|\A(?:\s*+\[){2,3}+[ \t]*+\n\s*+-?[\d.]++,?\n'
+# JSON may stand under comments or a title.
+_JSON_START = rb'\A(?:\s*+//.*+)*+\s*+(?:[A-Za-z][^\n=\[{:"]*+\n\s*+)?'
+JSON_OBJECT = _JSON_START + rb'\{\s*+"'
+# An array of records or strings, or one with each value on its own line. Other arrays are read as source.
+JSON_ARRAY = _JSON_START + (
+    rb'(?:\[\s*+(?:\[\s*+)?(?:\{\s*+"|"[^"\n]*+"\s*+,)'
+    rb'|(?:\s*+\[){2,3}+[ \t]*+\n\s*+(?:[-\w.]++|"[^"\n]*+"),?\n)'
 )
 TRAILING_COMMA = rb",\s*+[\]}]"
 
@@ -56,7 +58,7 @@ C_ARRAY = (
     rb"|: *+&?\[++\w++;[^\n=]{1,40}=|= *+\[[\d.]*+\]\w++\{"
 )
 C_COMMENT = rb"/\*|^[ \t]*+//|[,;{] *+//"
-LISTED_VALUES = rb"[\[({]\s*+(?:\w++\s*+,\s*+){3}|fromhex"
+LISTED_VALUES = rb"(?:\b\w++\s*+,\s*+){3}|fromhex"
 # What a file of bare tables does not have: a docstring, a statement, a call, a single number or a dictionary.
 PYTHON_PROGRAM = (
     rb"""^[ \t]*+(?:\"\"\"|'''|(?:def|class|import|from|return|print|assert|for|if)\b)|= *+[\w.]++\("""
@@ -66,11 +68,12 @@ PYTHON_PROGRAM = (
 )
 _PAULIS = rb"""["'][+-]?(?:[IXYZ_]{2,}+|[XYZ]_?\d[*XYZ_\d ]*+)"""
 # ["XZZX", "ZXXZ"]    [stim.PauliString("+XZ_"), ...    S"XX ZZ"
-QUOTED_PAULIS = (
-    rb"""[\[({]\s*+(?:[\w.]++\(|P)?%b["']\)?\s*+,\s*+(?:[\w.]++\(|P)?["']|= *+(?:[\w.]++\("""
-    rb"""|S)%b [+-]?[IXYZ_]"""
-    rb"""|= *+\[%b["']\]""" % (_PAULIS, _PAULIS, _PAULIS)
-)
+_SPACE_OR_COMMENTS = rb"(?:\s|#.*+)*+"
+QUOTED_PAULIS = rb"""[\[({]%b(?:[\w.]++\(|P)?%b["']\)?\s*+,%b(?:[\w.]++\(|P)?["']""" % (
+    _SPACE_OR_COMMENTS,
+    _PAULIS,
+    _SPACE_OR_COMMENTS,
+) + rb"""|= *+(?:[\w.]++\(|S)%b [+-]?[IXYZ_]|= *+\[%b["']\]""" % (_PAULIS, _PAULIS)
 # {'hx': [[    code = {"G": [[
 PYTHON_DICTIONARY = rb"""(?:\A|=)\s*+\[?\s*+\{\s*+["']\w[^"'\n]*+["']\s*+:"""
 # X0*Z1    X_1 Z_2    XZZXI, IXZZX    S1 = XZZXI    X \otimes Z

@@ -152,6 +152,8 @@ FORMATS = {
         clues=(
             Clue(b"X|Z", patterns.PAULI_PRODUCTS, unless=patterns.ROW, kinds=_QUANTUM, is_in_code=False),
             Clue(b"X|Z", patterns.PAULI_LINES, unless=patterns.ROW, kinds="css"),
+            Clue(b"X|Z", rb"^[+-]?[XYZ]_?\d++$", unless=patterns.PAULI_LINES + b"|" + patterns.ROW,
+                 kinds="stabilizer css"),
         ),
     ),
     "qc": Format("codes.quasi_cyclic", holds_shifts=True),

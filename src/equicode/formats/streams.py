@@ -227,6 +227,8 @@ def _whole_lines(pieces: Iterator[bytes]) -> Iterator[bytes]:
 def _clean(block: bytes) -> bytes:
     if b"\x1b" in block:  # The log of a terminal keeps its colours.
         block = re.sub(rb"\x1b\[[0-9;]*m", b"", block)
+    if b"```" in block:  # Text copied from Markdown keeps its fences. No graph6 line is so short.
+        block = re.sub(rb"(?m)^```[\w+]{0,12}[ \t]*$", b"", block)
     if block.isascii():
         return block
     # Entries are ASCII in every legacy code page, so a wrong guess of the page can only misspell a name.

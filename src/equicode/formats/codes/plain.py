@@ -115,7 +115,7 @@ def _take_row(collector: MatrixCollector, text: bytes, line: int) -> bool:
             raise
         advice = "for a table of circulant shifts, give --lift Z instead"
         if len(cells) == 3 and not collector.rows:
-            advice = f"if this line gives sizes, put # before it; {advice}"
+            advice = "put # before a line of sizes; a table of shifts needs --format qc or --lift Z"
         raise InputError(f"{error.cause}; {advice}") from None
 
 

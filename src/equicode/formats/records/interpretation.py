@@ -115,6 +115,8 @@ class _Scope:
         for key in keys.CAPTION_KEYS:
             if isinstance(caption := keys.scalar(record, (key,)), str):
                 captions.take(caption.encode(errors="replace"), self._line)
+        if type(p := record.get("p")) is int and p > 2:
+            captions.take(b"p = %d" % min(p, 999), self._line)
         if type(record.get("name")) in (str, int):
             name = record_name(record["name"])
         if record.get("q") is None and context.holds_field_elements and (q := captions.used_field()):

@@ -53,7 +53,7 @@ class _Text:
         parts, size = [], 0
         for line, text in self._lines:
             self.line = self.line or line
-            parts.append(b"" if text.startswith(b"#") else text)
+            parts.append(b"" if text.startswith((b"#", b"//")) else text)
             size += len(text) + 1
             if size >= max(len(rest), _LEAST_READ):
                 break

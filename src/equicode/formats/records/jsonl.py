@@ -29,7 +29,7 @@ def read(blocks: Iterable[bytes], context: ReadContext) -> Iterator[Object]:
     """The objects in the text. Lines are read one by one for as long as each is a whole record."""
     lines, has_lines = numbered_lines(blocks), False
     for line, text in lines:
-        if not text or text.startswith(b"#"):
+        if not text or text.startswith((b"#", b"//")):
             continue
         try:
             record = json.loads(text.decode()) if text.startswith(b"{") else None

@@ -19,7 +19,7 @@ _CERTAIN_FIELDS = (
 _LIKELY_FIELDS = (
     # In F_2^7 the exponent is a length, and in F_{2^7} a degree.
     rf"\b(?:GF|F)+ ?_? ?[{{(\[<] ?{_ORDER} ?[}})\]>](?! ?=)",
-    r"\b(?:GF+[_ -]?|gf_?|F+_?)(\d{1,3})()(?![^\W_]| ?:?=)",
+    r"\b(?:GF+[_ -]?|gf_?|F+_?)(\d{1,3})()(?![^\W_]| ?:?=(?! ?\\?\{))",
     r"(?i:\b(?:field|alphabet)(?:[ _-]?(?:size|order))?(?: of (?:size|order)| with| is)?|\bq|\bGF)"
     r"""["']?[ \t]*[:=,;\t ][ \t]*"""
     r"(\d{1,3})(?:\^(\d))?(?![\w^]|[.,]\d)",
@@ -29,6 +29,7 @@ _LIKELY_FIELDS = (
 _RESIDUES = r"(?:\bZZ?(?:[_/] ?[{(]?)?|(?i:\bmod(?:ul(?:o|us))?) ?(?:->|[:=])? ?|\bp ?= ?)(\d{1,3})(?![\d^])"
 _FIELD_WORDS = {"binary": 2, "ternary": 3, "quaternary": 4, "quinary": 5}
 _DOUBTFUL_FIELD = r"(?i)\bfield\b|\bG?F[_({]|\bGF|\bgalois|\bnon-?binary|\bq-ary|hermitian|\bover +[FZ]"
+_DOUBTFUL_FIELD += r"|^\W*(?:q|base) ?\d+\W*$"
 _BLACKBOARD = str.maketrans(
     "\U0001d53d\u2124\u2080\u2081\u2082\u2083\u2084\u2085\u2086\u2087\u2088\u2089", "FZ0123456789"
 )
@@ -51,7 +52,7 @@ _TELLING_WORDS = (
     b"\\ [ = gf ary field alphabet mod galois hermit over check pcm incid design bibd steiner adjac hadam css"
     b" stabil sympl linear base expon shift lift length dimens"
 ).split()
-_TELLING_LETTERS = rb"[FZH](?![a-z]{2})|0 ?x ?0|\b[qnkQ]\b"
+_TELLING_LETTERS = rb"[FZH](?![a-z]{2})|0 ?x ?0|\b[qnkQ]\b|\b(?:f_|q)0"
 # The comments that equicode prints above an object.
 _RESULT = re.compile(rb"# (?:\w+ \d+: (?:index|key|order) \d|(?:map|generator|orbits): [({])")
 DIGITS_TO_ZEROS = bytes.maketrans(b"123456789", b"0" * 9)

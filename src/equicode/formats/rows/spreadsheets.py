@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
-from itertools import chain
+from itertools import chain, dropwhile, takewhile
 
 from equicode.formats.context import ReadContext
 
-# The first line of a table that may have labels: it starts with an empty cell, or counts.
-_SUSPECT = (
-    rb"(?m)\A(?:[ \t]*(?:[#a-zA-Z].*)?\n){0,20}?"
-    rb'(?:(?:""|Unnamed: 0)?[,;\t]"?\w|[ "]*(?:0[",;\t ]+1|1[",;\t ]+2[",;\t ]+3)\b|0[,;\t])'
-)
+# A line that may be the first of a table. Whatever stands above it is a title.
+_TABLE_LINE = rb'(?m)^[ "]*+(?:\d[\d.eE+]*+"?(?:[,;\t]| ++\d|$)|[,;\t][ "]*+\w|Unnamed: 0)'
 _LOOKAHEAD = 1 << 16
+_DECIDING_ROWS = 200
 
 
 def without_labels(blocks: Iterable[bytes], context: ReadContext) -> Iterator[bytes]:
@@ -25,14 +23,25 @@ def without_labels(blocks: Iterable[bytes], context: ReadContext) -> Iterator[by
             break
     text = bytes(head)
     from_start = chain([text] if text else [], blocks)
-    may_have_labels = any(mark in text for mark in (b",", b";", b"\t", b"2")) and re.match(_SUSPECT, text)
-    labels = _Labels(text, context) if may_have_labels else None
-    return map(labels.removed, from_start) if labels and labels.are_present else from_start
+    may_have_labels = any(mark in text for mark in (b",", b";", b"\t", b" 2"))
+    first = re.search(_TABLE_LINE, text[:_LOOKAHEAD]) if may_have_labels else None
+    # Under a heading, which equicode writes, the size is known and all lines are rows.
+    if first is None or re.search(rb"(?m)^# ?\d+ x \d+[ ,]", text[: first.start()]):
+        return from_start
+    labels = _Labels(text, first.start(), context)
+    return map(labels.removed, from_start) if labels.are_present else from_start
 
 
 def _cells(line: bytes) -> list[bytes]:
+    """Whole numbers are spelt as integers, and empty cells at the end are left out."""
     separator = next((mark for mark in (b",", b";", b"\t") if mark in line), None)
-    return [cell.strip(b'" ') for cell in line.split(separator)]
+    cells = [cell.strip(b'" ') for cell in line.rstrip(b",;\t ").split(separator)]
+    return [] if cells == [b""] else [cell if cell.isdigit() else _as_integer(cell) for cell in cells]
+
+
+def _as_integer(cell: bytes) -> bytes:
+    is_number = re.fullmatch(rb"\d{1,9}(?:\.\d{0,20})?(?:[eE]\+?0?\d)?", cell)
+    return b"%d" % float(cell) if is_number and float(cell).is_integer() else cell
 
 
 def _counts(cells: list[bytes], first: int) -> bool:
@@ -42,19 +51,16 @@ def _counts(cells: list[bytes], first: int) -> bool:
 class _Labels:
     """Decides by the first table of a file how all its tables are labelled."""
 
-    def __init__(self, head: bytes, context: ReadContext) -> None:
+    def __init__(self, head: bytes, start: int, context: ReadContext) -> None:
         self._context = context
         self._header: bytes | None = None
         self._has_index = False
-        lines = head.splitlines()
-        start = next(i for i, line in enumerate(lines) if re.match(rb'[ "]*[\d,;\t]|Unnamed: 0', line))
-        table: list[list[bytes]] = []
-        for line in lines[start : start + 1000]:
-            if not line.strip() or (table and line == lines[start] and not _counts(_cells(line)[:1], 0)):
-                break
-            table.append(_cells(line))
-        if len(table) > 1:
-            self._decide(table, lines[start], start + 1)
+        top, *below = head[start:].split(b"\n", _DECIDING_ROWS + 1)[:-1]
+        rows = dropwhile(lambda cells: not cells, map(_cells, below))
+        if _cells(top)[:1] in ([b""], [b"Unnamed: 0"], [b"0"], [b"1"]) and (
+            table := list(takewhile(bool, rows))
+        ):
+            self._decide([_cells(top), *table], top, head.count(b"\n", 0, start) + 1)
 
     @property
     def are_present(self) -> bool:
@@ -68,16 +74,14 @@ class _Labels:
         is_binary = context.q in (None, 2) and context.kind not in ("matrix", "nonlinear", "z4")
         if header[0] in (b"", b"Unnamed: 0") and len(header) == width and all(header[1:]):
             is_named = _counts(header[1:], 0) or not any(cell.lstrip(b"-").isdigit() for cell in header)
-            if is_named or (len(header) > 3 and _counts(header[1:], 1)):
+            if is_named or (_counts(header[1:], 1) and _counts([row[0] for row in below], 1)):
                 self._header, self._has_index = top, True
         elif _counts(header, 0) and len(header) == width - 1 and table[1][0] == b"0":
             self._header, self._has_index = top, True  # As pandas prints a frame.
         elif len(header) == width > 2 and (_counts(header, 0) or _counts(header, 1)):
             bound = context.q or (2 if is_binary else 4 if context.kind == "z4" else None)
             is_no_row = bound is not None and int(header[-1]) >= bound
-            fits_below = not is_binary or all(
-                cell in (b"0", b"1", b"0.0", b"1.0") for r in below for cell in r
-            )
+            fits_below = not is_binary or all(cell in (b"0", b"1") for r in below for cell in r)
             if (is_no_row and (is_delimited or width > 4) and fits_below) or (
                 is_delimited and header[0] == b"0" and context.q and context.holds_field_elements
             ):

@@ -398,6 +398,9 @@ class _Parser:
             function == "rec" and "blocks" in {clause.target for clause in clauses}
         ):
             return self._design(frame)
+        if function == "Group":  # The cycle (1,2) in a list of permutations looks like a row.
+            self._discard(values)
+            return "?"
         if (converted := self._converted(frame)) is not None:
             return converted
         if function == "rec" and {"q", "n", "rows"} <= {clause.target for clause in clauses}:
@@ -487,11 +490,18 @@ class _Parser:
                 literal.numbering = (domain.q, None) if domain else matlab_numbering(*numbers[:2])
         return literals
 
+    def _discard(self, values: Iterable[_Value | None]) -> None:
+        unwanted = {literal for value in values if isinstance(value, list) for literal in value}
+        self._waiting = deque(literal for literal in self._waiting if literal not in unwanted)
+
     def _design(self, frame: _Frame) -> str | _Value:
         """The blocks, and the number of points, which comes last among the numbers."""
         clauses = [own for own in frame.clauses if frame.function != "rec" or own.target in ("blocks", "v")]
         values = [value for own in clauses if (value := own.value or self._named(own.text)) is not None]
         numbers = [number for own in clauses if (number := self._names.integer(own.text)) is not None]
+        self._discard(
+            own.value for own in frame.clauses if own.target not in ("blocks", "") and frame.function == "rec"
+        )
         rows = [value for value in values if isinstance(value, Row)]
         lists = [literal for value in values if isinstance(value, list) for literal in value]
         if not values:
