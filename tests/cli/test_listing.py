@@ -44,15 +44,15 @@ def test_sift_prints_in_bulk_what_it_prints_class_by_class(tmp_path, capfd, code
 
 
 def test_classify_prints_what_the_writers_do(capfd):
-    codes = list(eq.classify(11, 4, 2))
-    arguments = ["classify", "-q", "11", "-n", "4", "-k", "2"]
+    codes = list(eq.classify(11, 4, range(3), dual_distance=1))
+    arguments = ["classify", "-q", "11", "-n", "4", "-k", "0..2", "--dual-distance", "1"]
     main(arguments)
     texts = [f"# class {i}: order {code.order}\n{written(code, 'plain')}" for i, code in enumerate(codes)]
     assert capfd.readouterr().out == "".join(texts)
     main([*arguments, "--to", "qextension"])
     assert capfd.readouterr().out == written(codes, "qextension")
     main([*arguments, "--json"])
-    records = [{"k": 2, "order": str(code.order)} | json.loads(written(code, "jsonl")) for code in codes]
+    records = [{"k": code.k, "order": str(code.order)} | json.loads(written(code, "jsonl")) for code in codes]
     assert list(map(json.loads, capfd.readouterr().out.splitlines())) == records
 
 

@@ -14,6 +14,7 @@ from equicode.cli.console import Console
 from equicode.cli.options import at_least
 from equicode.engine.classification.constraints import OPTIONS
 from equicode.engine.classification.constraints.base import Option
+from equicode.engine.sifting import CLASSES_AT_ONCE
 from equicode.errors import InputError
 from equicode.runtime.integers import decimal
 
@@ -102,7 +103,7 @@ def run(arguments: Namespace, console: Console) -> int:
         raise InputError("--plot draws the numbers of classes, so it needs --count")
     with plots.picture(arguments) as figure, closing(_start(arguments, console)) as classification:
         if not arguments.count:
-            _write_codes(classification, console)
+            _write_codes(classification, arguments.q, console)
         verify = arguments.verify or arguments.cross_check
         checks = classification.verify(cross_check=arguments.cross_check) if verify else []
         if failures := [check for check in checks if check.verified is False]:
@@ -133,11 +134,14 @@ def _start(arguments: Namespace, console: Console) -> Classification:
     return classify(**given, start=console.inputs.codes() if arguments.files else None, progress=progress)
 
 
-def _write_codes(classification: Classification, console: Console) -> None:
-    text_of, write, classes = listing.classified_code_printer(console), console.write, 0
-    for code in classification:
-        write(text_of(classes, code))
-        classes += 1
+def _write_codes(classification: Classification, q: int, console: Console) -> None:
+    classes = 0
+    with closing(classification._list_in_bulk()) as lists:
+        for codes in lists:
+            for start in range(0, len(codes), CLASSES_AT_ONCE):
+                part = codes[start : start + CLASSES_AT_ONCE]
+                console.write(listing.classified_codes(part, q, classes + start, console))
+            classes += len(codes)
     console.summary = display.counted(classes, "class", "classes")
 
 

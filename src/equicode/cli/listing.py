@@ -6,17 +6,17 @@ codes without colours go from their bytes to text directly. The result is what t
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING, NamedTuple
 
 from equicode import _core
 from equicode.cli.console import Console
 from equicode.formats.registry import renderer
 from equicode.kinds.base.forms import keys_of
+from equicode.kinds.code import LinearCode
 from equicode.runtime.integers import decimal
 
 if TYPE_CHECKING:
-    from equicode.engine.classification.results import ClassifiedCode
+    from equicode.engine.classification.gathering import FoundCodes
     from equicode.engine.sifting import NewClasses
 
 
@@ -75,25 +75,34 @@ def sifted_classes(found: NewClasses, first_number: int, console: Console) -> st
     return _core.list_classes(batch.native, work, places, keys, first_number, found.first_index, style)
 
 
-def classified_code_printer(console: Console) -> Callable[[int, ClassifiedCode], str]:
-    """Gives the text of a class from its number and its code, whose rows are independent."""
+def classified_codes(codes: FoundCodes, q: int, first_number: int, console: Console) -> str:
+    """The text of these classes, whose rows are independent."""
     if console.codes_format == "qextension":
         from equicode.formats.codes.qextension import render_basis
 
-        return lambda _, code: render_basis(code._entries, code._q, code._n, None)
+        return "".join([render_basis(entries, q, n, None) for (n, _), _, entries in codes])
     if console.codes_format:
         render = renderer(console.codes_format)
-        return lambda _, code: render(code)
+        return "".join(
+            [render(LinearCode._unchecked(entries, q, n, None, None)) for (n, _), _, entries in codes]
+        )
+    orders = {order: decimal(order) for order in {order for _, order, _ in codes}}
     if console.json:
         from equicode.formats.records.jsonl import spelt_rows
 
-        return lambda _, code: (
-            f'{{"k":{len(code._entries) // code._n},"order":"{decimal(code._order)}","kind":"code",'
-            f'"q":{code._q},"n":{code._n},"rows":{spelt_rows(code._entries, code._n)}}}\n'
+        return "".join(
+            [
+                f'{{"k":{k},"order":"{orders[order]}","kind":"code","q":{q},"n":{n},'
+                f'"rows":{spelt_rows(entries, n)}}}\n'
+                for (n, k), order, entries in codes
+            ]
         )
-    from equicode.formats.codes.plain import render_code
+    from equicode.formats.codes.plain import code_heading
 
-    return lambda number, code: (
-        f"# class {number}: order {decimal(code._order)}\n"
-        f"{render_code(code._entries, code._q, code._n, None)}"
-    )
+    headings = {cell: code_heading(cell[1], cell[0], q) + "\n" for cell in {cell for cell, _, _ in codes}}
+    spell, width = _core.spell_matrix, len(str(q - 1))
+    lines = []
+    for number, (cell, order, entries) in enumerate(codes, first_number):
+        rows, end = (spell(entries, cell[0], " ", "\n", width), "\n\n") if entries else ("", "\n")
+        lines.append(f"# class {number}: order {orders[order]}\n{headings[cell]}{rows}{end}")
+    return "".join(lines)

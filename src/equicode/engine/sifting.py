@@ -28,7 +28,7 @@ if TYPE_CHECKING:
 
 
 # The text of so many short codes stays in the cache, and in memory that the allocator reuses.
-_CLASSES_AT_ONCE = 48
+CLASSES_AT_ONCE = 48
 
 
 class CodeClass(Canonized, Generic[Subject]):
@@ -183,8 +183,8 @@ def sift_in_bulk(
         for batch, first_index, (_, firsts), work in steps:
             assert work is not None
             places = [place for place, _ in firsts]
-            for start in range(0, len(places), _CLASSES_AT_ONCE):
-                yield NewClasses(batch, work, places[start : start + _CLASSES_AT_ONCE], first_index, settings)
+            for start in range(0, len(places), CLASSES_AT_ONCE):
+                yield NewClasses(batch, work, places[start : start + CLASSES_AT_ONCE], first_index, settings)
 
 
 def count_classes(

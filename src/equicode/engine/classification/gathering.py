@@ -5,15 +5,16 @@ from collections.abc import Callable, Generator
 from contextlib import closing
 
 from equicode import _core
-from equicode.engine.classification.results import ClassifiedCode
 from equicode.engine.classification.sources import Setting, Source
 from equicode.engine.executors.subtrees import Keying
-from equicode.store.totals import Totals
+from equicode.store.totals import Cell, Totals
 
 # The classes so far, and a guess at the fraction of the work that is done if there is one.
 SearchProgress = Callable[[int, float | None], None]
+# The cell, group order and entries of some consecutive codes.
+FoundCodes = list[tuple[Cell, int, bytes]]
 # Yields the codes if they are asked for, and returns the totals.
-Gathering = Generator[ClassifiedCode, None, Totals]
+Gathering = Generator[FoundCodes, None, Totals]
 
 # The description of every stored search starts with this. It is the same under every form version.
 _JOB_FORMAT = 1
@@ -27,8 +28,7 @@ def gather(source: Source, setting: Setting, yields: str, progress: SearchProgre
         for _, found in slices:
             totals.add(found)
             progress(totals.classes, source.fraction())
-            for (n, _), order, entries in found.codes:
-                yield ClassifiedCode(entries, setting.constraints.q, n, order)
+            yield found.codes
     if setting.part[1] == 1:
         totals.require_balance()
     return totals
@@ -65,5 +65,5 @@ def _gather_in_store(source: Source, setting: Setting, yields: str, progress: Se
         if setting.part[1] == 1:
             totals.require_balance()
         for code, order in listed_codes(database, numbers, totals.classes) if yields == "codes" else ():
-            yield ClassifiedCode(code.entries, code.q, code.n, order)
+            yield [((code.n, len(code.entries) // code.n), order, code.entries)]
     return totals

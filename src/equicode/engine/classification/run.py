@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Generator, Iterable, Iterator
+from contextlib import closing
 from typing import TYPE_CHECKING
 
 from equicode import _core
@@ -11,7 +12,7 @@ from equicode.engine.classification.constraints.base import (
     MAX_CLASSIFIED_LENGTH,
     require_class_equivalence,
 )
-from equicode.engine.classification.gathering import Gathering, SearchProgress, gather
+from equicode.engine.classification.gathering import FoundCodes, Gathering, SearchProgress, gather
 from equicode.engine.classification.given_codes import GivenCodes
 from equicode.engine.classification.lattice import native_solvers
 from equicode.engine.classification.mass import expected_mass, isometry_count
@@ -221,6 +222,13 @@ class Classification(Iterator[ClassifiedCode]):
         return methods
 
     def _list(self) -> Generator[ClassifiedCode, None, None]:
+        with closing(self._list_in_bulk()) as lists:
+            for codes in lists:
+                for (n, _), order, entries in codes:
+                    yield ClassifiedCode(entries, self._constraints.q, n, order)
+
+    def _list_in_bulk(self) -> Generator[FoundCodes, None, None]:
+        """Instead of iterating, for printing: an object for each code would cost too much."""
         self._totals = yield from self._gather("codes", self._methods())
 
     def _count(self, yields: str, methods: dict[Cell, str]) -> Totals:

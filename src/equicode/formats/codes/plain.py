@@ -148,12 +148,12 @@ def render_code(entries: bytes, q: int, n: int, name: str | None) -> str:
     """The same for a linear code without colours, of which millions may be printed."""
     named = f", name: {inert}" if name and (inert := inert_name(name)) else ""
     rows = spell_matrix(entries, n, " ", "\n", 1 if q <= 10 else 2 if q <= 100 else 3)
-    heading = _code_heading(len(entries) // n, n, q)
+    heading = code_heading(len(entries) // n, n, q)
     return f"{heading}{named}\n{rows}\n\n" if entries else f"{heading}{named}\n\n"
 
 
 @lru_cache(maxsize=256)
-def _code_heading(rows: int, n: int, q: int) -> str:
+def code_heading(rows: int, n: int, q: int) -> str:
     return f"# {rows} x {n} matrix over GF({q})"
 
 
