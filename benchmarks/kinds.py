@@ -10,19 +10,25 @@ import json
 import resource
 import subprocess
 import sys
-from collections.abc import Iterable, Sequence
+import time
+from collections.abc import Callable, Iterable, Sequence
 from pathlib import Path
 from statistics import fmean
 
+import numpy as np
+
 import equicode as eq
 
+import regular
 from material import Material, read_as
-from measure import EQUICODE, Command, Targets, in_turns, machine, print_heading, print_row, run
+from measure import EQUICODE, Command, Targets, in_turns, machine, print_heading, print_row, run, unit_of_time
 
 # nauty's own search is given up once it has taken this many times as long as Traces.
 PATIENCE = 2
 # A Hadamard matrix takes milliseconds, so the file holds it this many times.
 HADAMARD_COPIES = 10
+COMPARISONS = ("graphs", "designs", "hadamard_matrices", "functions", "planes")
+PARTS = (*COMPARISONS, "single_objects", "threads")
 
 
 def incidence_graph(rows: Sequence[Sequence[int]]) -> eq.Graph:
@@ -95,10 +101,16 @@ class Benchmark:
 
     def graphs(self) -> None:
         idle = [self.written("idle.g6", [eq.Graph([[0]])])]
-        regular = self.written(
+        strongly_regular = self.written(
             "regular.g6", (g for path in sorted(self.data.glob("graphs/sr*")) for g in eq.read(path))
         )
-        self.compare("strongly regular graphs", [regular], idle, labelg(regular, "Traces", "nauty"), 1)
+        self.compare(
+            "strongly regular graphs",
+            [strongly_regular],
+            idle,
+            labelg(strongly_regular, "Traces", "nauty"),
+            1,
+        )
         random = self.work / "random.g6"
         subprocess.run(["nauty-genrang", "-q", "-g", "-P2", "-S1", "30", "100000", random], check=True)
         self.compare("random graphs on 30 vertices", [random], idle, labelg(random, "nauty", "Traces"), 0.5)
@@ -133,6 +145,73 @@ class Benchmark:
         idle = [self.written("idle_function.txt", [eq.VectorialFunction([0, 1])])]
         self.compare("APN functions on 6 bits", [path, "--kind", "function"], idle, peers, 3)
 
+    def planes(self) -> None:
+        rng, idle = np.random.default_rng(1), [self.written("idle_design.txt", [eq.Design([[1]])])]
+        sets = {
+            "Hall plane of order 16": [regular.hall_plane(rng) for _ in range(10)],
+            "translation planes of order 16, and duals": regular.planes_of_order_16(10, rng),
+        }
+        for title, planes in sets.items():
+            graphs = self.written("planes.g6", (incidence_graph(plane.rows) for plane in planes))
+            self.compare(title, [self.written("planes.txt", planes)], idle, labelg(graphs, "Traces"), 1)
+
+    def single_objects(self) -> None:
+        """The key and the group of each, from Python."""
+        unit, rng = unit_of_time(), np.random.default_rng(1)
+        cases: dict[str, tuple[Callable[[], eq.VectorialFunction | eq.HadamardMatrix], int]] = {
+            "Kasami function on 11 bits": (lambda: regular.power_function(11, 0x805, 13, rng), 2047 * 11),
+            "Welch function on 11 bits": (lambda: regular.power_function(11, 0x805, 35, rng), 2047 * 11),
+            "Paley's matrix doubled to 664": (
+                lambda: regular.doubled_paley_matrix(331, rng),
+                4 * 331 * (331**2 - 1),
+            ),
+        }
+        print_heading("object", "mean seconds of 5 copies", f"G of the slowest, for G = {unit:.1f} s")
+        for title, (build, order) in cases.items():
+            seconds, results = [], set()
+            for copy in (build() for _ in range(5)):
+                start = time.process_time()
+                form = eq.canonical_form(copy, jobs=1)
+                results.add((form.key, form.order))
+                seconds.append(time.process_time() - start)
+            if [found for _, found in results] != [order]:
+                raise SystemExit(f"{title}: wrong results {results}")
+            print_row([title, f"{fmean(seconds):.2f}", self.targets.at_most(max(seconds) / unit, 0.3)])
+
+    def threads(self) -> None:
+        """Form version 1 keeps these searches long."""
+        rng = np.random.default_rng(1)
+        cases = {
+            "Hall plane of order 16": regular.hall_plane(rng),
+            "code of the Kasami function on 11 bits": code_of(regular.power_function(11, 0x805, 13, rng)),
+        }
+        print_heading(
+            "one search, form version 1",
+            "seconds on one thread",
+            "two threads over one",
+            "their CPU time over one's",
+        )
+        for title, thing in cases.items():
+            canon: Command = [
+                *EQUICODE,
+                "canon",
+                self.written("long.jsonl", [thing]),
+                "--json",
+                "--form-version",
+                "1",
+            ]
+            one, two = in_turns([[*canon, "-j1"], [*canon, "-j2"]], self.repeats)
+            if one.output != two.output:
+                raise SystemExit(f"{title}: the output depends on the number of threads")
+            print_row(
+                [
+                    title,
+                    f"{one.wall:.1f}",
+                    self.targets.at_least(one.wall / two.wall, 1.7),
+                    f"{two.cpu / one.cpu:.2f}",
+                ]
+            )
+
 
 def labelg(path: Path, *solvers: str) -> dict[str, Command]:
     return {name: ["nauty-labelg", "-q", *(["-t"] if name == "Traces" else []), path] for name in solvers}
@@ -141,14 +220,18 @@ def labelg(path: Path, *solvers: str) -> dict[str, Command]:
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     Material.add_arguments(parser)
+    parser.add_argument("parts", nargs="*", help=f"of {', '.join(PARTS)} (default: all)")
     parser.add_argument("--repeats", type=int, default=2)
-    benchmark = Benchmark(parser.parse_args())
+    arguments = parser.parse_args()
+    if unknown := set(arguments.parts) - set(PARTS):
+        parser.error(f"there is no part called {unknown.pop()}")
+    parts = [part for part in PARTS if part in (arguments.parts or PARTS)]
+    benchmark = Benchmark(arguments)
     print(machine())
-    print_heading("objects", "number", "classes", "seconds", "quickest peer", "times faster")
-    benchmark.graphs()
-    benchmark.designs()
-    benchmark.hadamard_matrices()
-    benchmark.functions()
+    if parts[0] in COMPARISONS:
+        print_heading("objects", "number", "classes", "seconds", "quickest peer", "times faster")
+    for part in parts:
+        getattr(benchmark, part)()
     return 1 if benchmark.targets.missed else 0
 
 

@@ -8,9 +8,12 @@
 #include "sift/graph6.hpp"
 
 namespace equicode::bindings {
+namespace {
 
 // Its values are the places in the table of kinds.
 enum class KindIndex : uint8_t {};
+
+}  // namespace
 
 MatrixInput make_input(const InputKind& kind, size_t rows, size_t columns, const nb::bytes& entries,
                        std::vector<uint32_t> colors, std::string tag) {

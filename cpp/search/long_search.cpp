@@ -122,7 +122,7 @@ class CommonKnowledge {
 // Branches that wait for a thread, and threads that wait for branches.
 class WorkQueue {
  public:
-  [[nodiscard]] bool wants_work() const { return unserved_ > 0; }
+  [[nodiscard]] size_t idle_threads() const { return static_cast<size_t>(std::max<ptrdiff_t>(unserved_, 0)); }
 
   void put(Branches branches) {
     const std::scoped_lock lock(mutex_);
@@ -173,7 +173,7 @@ class LongSearch {
     knowledge_.exchange(first_);
     while (!first_.walk.is_done() && threads_ == 1) {
       advance(first_);
-      if (first_.walk.visits() % (16 * kVisitsBetweenOffers) == 0) count_threads();
+      count_threads();
     }
     if (!first_.walk.is_done()) {
       std::atomic<bool> is_first_taken = false;
@@ -234,9 +234,14 @@ class LongSearch {
   void walk_and_share(Worker& worker) {
     const auto least_visits = static_cast<uint64_t>(kLeastSharedSeconds / seconds_per_visit_);
     const uint64_t patience = (4 * least_visits) + 64;
+    // Threads for which there is no subtree may still share the refinement of a large node.
+    Stop lender(std::numeric_limits<double>::infinity());
+    const StopScope scope(lender);
     for (uint64_t visits_in_vain = 0; !worker.walk.is_done();) {
+      const size_t idle = std::min(queue_.idle_threads(), threads_ - 1);
+      lender.allow_threads(1 + (idle / (threads_ - idle)));
       for (uint64_t i = 0; i < kVisitsBetweenOffers; i++) advance(worker);
-      visits_in_vain = queue_.wants_work() ? visits_in_vain + kVisitsBetweenOffers : 0;
+      visits_in_vain = queue_.idle_threads() > 0 ? visits_in_vain + kVisitsBetweenOffers : 0;
       if (visits_in_vain == 0) continue;
       if (std::optional<Branches> branches = worker.walk.give_away(least_visits, visits_in_vain > patience)) {
         queue_.put(*std::move(branches));

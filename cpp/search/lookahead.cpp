@@ -20,7 +20,8 @@ std::vector<std::vector<Point>> orbits_by_size(const std::vector<Permutation>& g
     for (Point point = 0; point < points; point++) orbits.join(point, generator[point]);
   }
   std::vector<std::vector<Point>> result = orbits.sets();
-  std::ranges::stable_sort(result, {}, [](const std::vector<Point>& orbit) { return orbit.size(); });
+  std::ranges::sort(result, {},
+                    [](const std::vector<Point>& orbit) { return std::pair(orbit.size(), orbit[0]); });
   return result;
 }
 

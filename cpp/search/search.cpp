@@ -1,5 +1,6 @@
 #include "search/search.hpp"
 
+#include <algorithm>
 #include <limits>
 #include <utility>
 
@@ -11,10 +12,10 @@ namespace equicode {
 namespace {
 
 // From this many visits on, a search counts as long. The count must not depend on the clock, since the
-// generators depend on it. It grows with the depth of the tree as the cost of standardising the generators
-// does.
-uint64_t visits_of_long_search(uint64_t depth) {
-  return 192 + (depth * depth * (1 + (depth / 64)));
+// generators depend on it. It falls as the points grow in number and make each visit dearer, and it grows
+// with the depth of the tree as the cost of standardising the generators does.
+uint64_t visits_of_long_search(uint64_t points, uint64_t depth) {
+  return std::clamp<uint64_t>(8192 / points, 12, 192) + (depth * depth * (1 + (depth / 64)));
 }
 
 }  // namespace
@@ -42,7 +43,8 @@ Labelling search(Structure& structure, const Partition& root, std::vector<Permut
   TreeWalk walk(structure, root, std::move(known));
   while (walk.best().path.empty()) walk.step();
   const double seconds_to_leaf = clock.elapsed();
-  while (!walk.is_done() && walk.visits() < visits_of_long_search(walk.best().path.size())) walk.step();
+  while (!walk.is_done() && walk.visits() < visits_of_long_search(root.size(), walk.best().path.size()))
+    walk.step();
   if (walk.is_done()) return std::move(walk).finish();
   return finish_long_search(structure, root, walk, seconds_to_leaf, clock.elapsed());
 }

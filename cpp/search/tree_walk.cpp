@@ -220,10 +220,10 @@ void TreeWalk::learn_automorphisms(std::span<const Permutation> automorphisms) {
 
 std::optional<Branches> TreeWalk::give_away(uint64_t least_visits, bool is_urgent) {
   // The other walk must first refine each node on the way.
-  constexpr uint64_t kVisitsPerLevel = 8;
+  constexpr uint64_t kVisitsPerLevel = 4;
   for (size_t depth = path_.size(); depth-- > 0;) {
     Node& node = nodes_[depth];
-    if (node.children_visited < (is_urgent ? 1 : 2)) continue;
+    if (node.children_visited < (is_urgent ? 1U : 2U)) continue;
     const auto is_worth_giving = [&](size_t children) {
       const uint64_t visits = children * (visits_ - node.visits_before) / node.children_visited;
       return visits >= std::max(least_visits, kVisitsPerLevel * (depth + 1));

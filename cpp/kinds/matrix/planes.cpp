@@ -60,10 +60,10 @@ class Rectangles {
       colors[i] = mix32(mix32(count(i / size, i % size) + sums[i / size]) + sums[i % size]);
     std::ranges::fill(keys, 0);
     for (size_t i = 0; i < axis_.size(); i++) keys[axis_[i]] = sums[i];
-    const auto add = [&](const Diagonal& own, const Diagonal& other) {
-      const uint32_t color = colors[(own.direction * size) + other.direction];
-      keys[own.from] += color;
-      keys[own.to] += color;
+    const auto add = [&](const Diagonal& diagonal, const Diagonal& crossing) {
+      const uint32_t color = colors[(diagonal.direction * size) + crossing.direction];
+      keys[diagonal.from] += color;
+      keys[diagonal.to] += color;
     };
     for_each([&](const Diagonal& one, const Diagonal& other) {
       add(one, other);

@@ -29,7 +29,11 @@ uint32_t overlap_hash(uint32_t value) {
 class DistanceTable {
  public:
   explicit DistanceTable(const BitMatrix& rows)
-      : size_(rows.rows()), words_(rows.words()), stride_(size_ + kLaneAlignment), table_(stride_ * words_), distances_(stride_) {
+      : size_(rows.rows()),
+        words_(rows.words()),
+        stride_(size_ + kLaneAlignment),
+        table_(stride_ * words_),
+        distances_(stride_) {
     for (size_t i = 0; i < size_; i++) {
       for (size_t w = 0; w < words_; w++) table_[(w * stride_) + i] = rows[i][w];
     }
@@ -37,7 +41,8 @@ class DistanceTable {
 
   // Returns the distances from `word` to the rows from `start` on. The caller may overwrite them.
   std::span<uint32_t> distances(std::span<const uint64_t> word, size_t start) {
-    kernels().distances({.data = table_.data() + start, .stride = stride_, .limbs = words_, .planes = 1}, word.data(), size_ - start, distances_.data());
+    kernels().distances({.data = table_.data() + start, .stride = stride_, .limbs = words_, .planes = 1},
+                        word.data(), size_ - start, distances_.data());
     checkpoint((size_ - start) * (2 + words_));
     return std::span(distances_).first(size_ - start);
   }
@@ -110,7 +115,7 @@ class SetWalk {
     for (size_t a = 0; a < last_; a++) {
       uint32_t* sums = &sums_[chosen_[a] * size_];
       for (size_t b = a + 1; b < last_; b++) sums[chosen_[b]] += total;
-      std::transform(values.begin(), values.end(), sums + start, sums + start, std::plus());
+      std::ranges::transform(values, std::span(sums + start, values.size()), sums + start, std::plus());
     }
   }
 
@@ -140,11 +145,17 @@ std::vector<uint32_t> weights_of_pair_sums(const BitMatrix& rows, std::span<cons
   return weights;
 }
 
-// The products of three rows and a base. If the base and row a differ on the set S of columns, the sum of all four has weight |S| + d(b, c) - 2 d_S(b, c), where d_S is the distance on S. S or its complement has at most half of the columns, so only those are read for each triple.
+// The products of three rows and a base. If the base and row a differ on the set S of columns, the sum of all
+// four has weight |S| + d(b, c) - 2 d_S(b, c), where d_S is the distance on S. S or its complement has at
+// most half of the columns, so only those are read for each triple.
 class TripleProducts {
  public:
   TripleProducts(const BitMatrix& rows, std::span<const uint64_t> base, std::span<const uint32_t> hashes)
-      : rows_(rows), columns_(rows.transposed()), base_(base), hashes_(hashes), distances_(weights_of_pair_sums(rows, Buffer<uint64_t>(rows.words()))) {}
+      : rows_(rows),
+        columns_(rows.transposed()),
+        base_(base),
+        hashes_(hashes),
+        distances_(weights_of_pair_sums(rows, Buffer<uint64_t>(rows.words()))) {}
 
   // Adds to `sums` the hashes of the triples whose first row is a.
   void add(size_t a, std::span<uint32_t> sums) const {
@@ -156,7 +167,8 @@ class TripleProducts {
     for (size_t b = a + 1; b + 1 < size; b++) {
       const std::span<uint32_t> values = table.distances(part[b], b + 1);
       const uint32_t* whole = &distances_[(b * size) + b + 1];
-      for (size_t i = 0; i < values.size(); i++) values[i] = hashes[static_cast<int32_t>(whole[i] - (2 * values[i]))];
+      for (size_t i = 0; i < values.size(); i++)
+        values[i] = hashes[static_cast<int32_t>(whole[i] - (2 * values[i]))];
       uint32_t* __restrict with_a = &sums[(a * size) + b + 1];
       uint32_t* __restrict with_b = &sums[(b * size) + b + 1];
       uint32_t total = 0;
@@ -188,7 +200,8 @@ class TripleProducts {
   std::vector<uint32_t> distances_;
 };
 
-// Returns the sum of what add(first, end, sums) adds for the sets whose first rows lie in that range. Threads share the ranges of a large profile.
+// Returns the sum of what add(first, end, sums) adds for the sets whose first rows lie in that range. Threads
+// share the ranges of a large profile.
 template <class Add>
 std::vector<uint32_t> sum_by_first_rows(const BitMatrix& rows, size_t set_size, Add add) {
   constexpr uint64_t kCostWorthSharing = uint64_t{1} << 24;
@@ -210,7 +223,8 @@ void PairColors::add_intersections(const BitMatrix& rows, size_t set_size, bool 
 PairColors PairColors::of_products(const BitMatrix& rows, size_t set_size, std::span<const uint64_t> base) {
   const auto length = static_cast<uint32_t>(rows.columns());
   std::vector<uint32_t> hashes(length + 1);
-  for (uint32_t weight = 0; weight <= length; weight++) hashes[weight] = overlap_hash(std::min(weight, length - weight));
+  for (uint32_t weight = 0; weight <= length; weight++)
+    hashes[weight] = overlap_hash(std::min(weight, length - weight));
   PairColors result(rows.rows());
   if (set_size == 2) {
     std::vector<uint32_t> sums = weights_of_pair_sums(rows, base);
