@@ -22,7 +22,7 @@ namespace {
 constexpr double kLeastSharedSeconds = 1e-3;
 // A walk looks for idle threads once in this many visits.
 constexpr uint64_t kVisitsBetweenOffers = 4;
-constexpr double kShareOfHunting = 1.0 / 8;
+constexpr uint64_t kVisitsBeforeHunting = 256;
 
 // A walk, and how much of what it knows the others know too.
 struct Worker {
@@ -32,7 +32,7 @@ struct Worker {
   uint64_t version_heard = 0;
   size_t own_automorphisms_told = 0;
   size_t common_automorphisms_heard = 0;
-  uint64_t next_hunt = 0;
+  uint64_t next_hunt = kVisitsBeforeHunting;
 };
 
 // What all walks together have found.
@@ -161,15 +161,11 @@ class WorkQueue {
 
 class LongSearch {
  public:
-  LongSearch(Structure& structure, const Partition& root, TreeWalk& walk, double seconds_to_leaf,
-             double seconds)
-      : root_(root),
-        children_(walk.children_of_root()),
-        first_{.structure = structure, .walk = walk},
-        seconds_to_leaf_(seconds_to_leaf),
-        seconds_before_(seconds) {}
+  LongSearch(Structure& structure, const Partition& root, TreeWalk& walk)
+      : root_(root), children_(walk.children_of_root()), first_{.structure = structure, .walk = walk} {}
 
   Labelling run() && {
+    const uint64_t visits_before = first_.walk.visits();
     knowledge_.exchange(first_);
     while (!first_.walk.is_done() && threads_ == 1) {
       advance(first_);
@@ -177,15 +173,13 @@ class LongSearch {
     }
     if (!first_.walk.is_done()) {
       std::atomic<bool> is_first_taken = false;
-      seconds_per_visit_ = seconds() / static_cast<double>(first_.walk.visits());
+      seconds_per_visit_ = clock_.elapsed() / static_cast<double>(first_.walk.visits() - visits_before);
       run_on_threads(threads_, [&] { is_first_taken.exchange(true) ? help() : work(first_); });
     }
     return std::move(knowledge_).finish();
   }
 
  private:
-  [[nodiscard]] double seconds() const { return seconds_before_ + clock_.elapsed(); }
-
   // Returns the copy from which all others are made, or null if the structure has none. Only the first walk
   // may be running.
   const Structure* prototype() {
@@ -200,7 +194,7 @@ class LongSearch {
 
   void count_threads() {
     const size_t usable = StopScope::usable_threads();
-    if (usable > 1 && seconds() > 4 * kLeastSharedSeconds && prototype() != nullptr) threads_ = usable;
+    if (usable > 1 && clock_.elapsed() > 4 * kLeastSharedSeconds && prototype() != nullptr) threads_ = usable;
   }
 
   void advance(Worker& worker) {
@@ -250,18 +244,21 @@ class LongSearch {
     }
   }
 
-  // Random leaves get a share of the time, once that is enough for several of them.
+  // Random leaves get an eighth of the visits. Their paths go through the top of the tree, whose nodes can be
+  // far dearer than the others, so they also get no more than a quarter of the time.
   void hunt(Worker& worker) {
-    constexpr double kLeastLeaves = 4;
-    worker.next_hunt = worker.walk.visits() + (worker.walk.visits() / 2);
+    const uint64_t visits = worker.walk.visits();
+    worker.next_hunt = visits + (visits / 2);
     const std::unique_lock lock(hunting_, std::try_to_lock);
-    const double budget = kShareOfHunting * seconds() * static_cast<double>(threads_);
-    if (!lock || !random_leaves_.wants_more() || budget < kLeastLeaves * seconds_to_leaf_ ||
-        budget <= seconds_hunted_)
-      return;
+    const double seconds = clock_.elapsed() * static_cast<double>(threads_) / 4;
+    if (!lock || !random_leaves_.wants_more()) return;
+    // A few leaves are useless, so the time must suffice for several at the cost of those so far.
+    if (seconds <= seconds_hunted_ * (1 + (4 / std::max(leaves_hunted_, 1.0)))) return;
     if (!hunter_ && prototype() != nullptr) hunter_ = prototype_->copy_for_thread();
-    const Stop turn(budget - seconds_hunted_);
-    while (random_leaves_.wants_more() && !turn.expired()) {
+    const Stop turn(seconds - seconds_hunted_);
+    while (random_leaves_.wants_more() && 8 * random_leaves_.visits() < visits * threads_ &&
+           !turn.expired()) {
+      leaves_hunted_++;
       if (std::optional<Permutation> found =
               random_leaves_.walk(hunter_ ? *hunter_ : worker.structure, root_, children_))
         knowledge_.add(*std::move(found));
@@ -273,8 +270,6 @@ class LongSearch {
   const Partition& root_;
   Buffer<Point> children_;
   Worker first_;
-  double seconds_to_leaf_;
-  double seconds_before_;
   Stop clock_{std::numeric_limits<double>::infinity()};
   double seconds_per_visit_ = 0;
   size_t threads_ = 1;
@@ -287,13 +282,13 @@ class LongSearch {
   std::unique_ptr<Structure> hunter_;
   RandomLeaves random_leaves_;
   double seconds_hunted_ = 0;
+  double leaves_hunted_ = 0;
 };
 
 }  // namespace
 
-Labelling finish_long_search(Structure& structure, const Partition& root, TreeWalk& walk,
-                             double seconds_to_leaf, double seconds) {
-  return LongSearch(structure, root, walk, seconds_to_leaf, seconds).run();
+Labelling finish_long_search(Structure& structure, const Partition& root, TreeWalk& walk) {
+  return LongSearch(structure, root, walk).run();
 }
 
 }  // namespace equicode

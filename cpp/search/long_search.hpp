@@ -9,9 +9,7 @@
 
 namespace equicode {
 
-// `walk` is under way on `structure` and has reached a leaf. `seconds_to_leaf` is how long that took, and
-// `seconds` how long it has run in all.
-Labelling finish_long_search(Structure& structure, const Partition& root, TreeWalk& walk,
-                             double seconds_to_leaf, double seconds);
+// `walk` is under way on `structure`, and has reached a leaf.
+Labelling finish_long_search(Structure& structure, const Partition& root, TreeWalk& walk);
 
 }  // namespace equicode

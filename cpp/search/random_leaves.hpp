@@ -16,6 +16,7 @@ class RandomLeaves {
  public:
   // Whether more walks can be of use.
   [[nodiscard]] bool wants_more() const;
+  [[nodiscard]] uint64_t visits() const { return visits_; }
 
   // Walks from `root` through one of `children`, which lie in its target cell, to a random leaf. Returns an
   // automorphism if an earlier leaf is equivalent to that one.

@@ -1,10 +1,8 @@
 #include "search/search.hpp"
 
 #include <algorithm>
-#include <limits>
 #include <utility>
 
-#include "runtime/stop.hpp"
 #include "search/long_search.hpp"
 #include "search/tree_walk.hpp"
 
@@ -39,14 +37,12 @@ size_t Structure::target_cell(const Partition& partition) {
 
 Labelling search(Structure& structure, const Partition& root, std::vector<Permutation> known) {
   if (root.is_discrete()) return {.order = Buffer<Point>(root.points()), .group_order = {}, .generators = {}};
-  const Stop clock(std::numeric_limits<double>::infinity());
   TreeWalk walk(structure, root, std::move(known));
   while (walk.best().path.empty()) walk.step();
-  const double seconds_to_leaf = clock.elapsed();
   while (!walk.is_done() && walk.visits() < visits_of_long_search(root.size(), walk.best().path.size()))
     walk.step();
   if (walk.is_done()) return std::move(walk).finish();
-  return finish_long_search(structure, root, walk, seconds_to_leaf, clock.elapsed());
+  return finish_long_search(structure, root, walk);
 }
 
 }  // namespace equicode

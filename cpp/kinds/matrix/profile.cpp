@@ -115,7 +115,7 @@ class SetWalk {
     for (size_t a = 0; a < last_; a++) {
       uint32_t* sums = &sums_[chosen_[a] * size_];
       for (size_t b = a + 1; b < last_; b++) sums[chosen_[b]] += total;
-      std::ranges::transform(values, std::span(sums + start, values.size()), sums + start, std::plus());
+      for (size_t i = 0; i < values.size(); i++) sums[start + i] += values[i];
     }
   }
 
