@@ -217,6 +217,20 @@ def test_a_stored_classification_notices_lost_codes(folder, store):
         list(eq.classify(2, 10, 4, store="db"))
 
 
+def test_a_damaged_index_does_not_hide_an_error_bound(folder, store):
+    Path("db").write_bytes(store.content)
+    with eq.Catalog("db") as catalog, catalog._database.writing():
+        catalog._classes._rewrite(catalog._classes.by_number([5])[5]._replace(error_bound=1e-9))
+        root = catalog._database.value("SELECT rootpage FROM sqlite_master WHERE name = 'unproved_classes'")
+    with eq.Catalog("db") as catalog:
+        assert catalog.error_bound == 1e-9
+    content = bytearray(Path("db").read_bytes())
+    lose_a_cell(content, [(root - 1) * PAGE], random.Random(0))
+    Path("db").write_bytes(content)
+    with eq.Catalog("db") as catalog:
+        assert is_reported(lambda: catalog.error_bound, 1e-9)
+
+
 def test_finding_in_a_sound_store_does_not_read_it_all(folder, store, monkeypatch):
     Path("db").write_bytes(store.content)
     monkeypatch.setattr(Database, "check_pages", None)

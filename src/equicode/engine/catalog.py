@@ -258,7 +258,7 @@ class Catalog:
         threads = thread_count(jobs)
 
         def relabel(rows: list[Row]) -> list[Row]:
-            if settings.form_version == self._form_version:
+            if settings.form_version == self.form_version:
                 return rows
             alike = groupby(rows, lambda row: row.error_bound or 0.0)
             return [row for bound, run in alike for row in relabelled(list(run), bound)]
@@ -280,11 +280,9 @@ class Catalog:
             raise StoreError(f"the store's equivalence is {self.equivalence}, not {equivalence}", self.path)
         if method not in (None, self.method):
             raise StoreError(f"the store's method is {self.method}, not {method}", self.path)
-        if form_version is not None and form_version != self._form_version:
-            cause = f"the store's form version is {self._form_version}, not {form_version}"
-            advice = "; `catalog upgrade` writes a copy under the newest" * (
-                form_version > self._form_version
-            )
+        if form_version is not None and form_version != self.form_version:
+            cause = f"the store's form version is {self.form_version}, not {form_version}"
+            advice = "; `catalog upgrade` writes a copy under the newest" * (form_version > self.form_version)
             raise StoreError(cause + advice, self.path)
 
     def _look_up(

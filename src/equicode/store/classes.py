@@ -79,7 +79,7 @@ def in_groups(values: Sequence[int]) -> Iterator[tuple[str, Sequence[int]]]:
 class Classes:
     def __init__(self, database: Database) -> None:
         self.database = database
-        self._is_counted = False
+        self._is_counted = self._are_bounds_counted = False
 
     def __len__(self) -> int:
         return int(self.database.value("SELECT max(id) FROM classes") or 0)
@@ -174,6 +174,14 @@ class Classes:
         """How many classes of each set of parameters rest on an error bound, and the largest of those."""
         if not self.database.has_error_bounds():
             return {}
+        if not (self._are_bounds_counted or self.database.is_checked):
+            # A class that their index has lost would pass for proved.
+            in_index = (
+                "SELECT count(*) FROM classes INDEXED BY unproved_classes WHERE error_bound IS NOT NULL"
+            )
+            if self.database.scan(f"SELECT count(error_bound) - ({in_index}) FROM classes") != [(0,)]:
+                raise self.database.damaged("its index and its table disagree on the unproved classes")
+            self._are_bounds_counted = True
         rows = self.database.scan(
             "SELECT kind, q, n, k, count(*), max(error_bound) FROM classes"
             " WHERE error_bound IS NOT NULL GROUP BY 1, 2, 3, 4"

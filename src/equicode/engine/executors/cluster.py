@@ -4,7 +4,7 @@ import logging
 import time
 from collections.abc import Callable, Iterator
 from concurrent.futures import CancelledError, Future, wait
-from contextlib import ExitStack, contextmanager, suppress
+from contextlib import ExitStack, contextmanager
 from functools import partial
 from queue import Empty, SimpleQueue
 from threading import Event, Thread
@@ -214,14 +214,14 @@ class Cluster:
             self._distributed.comm.resolve_address(address)
             return client(address, timeout=_CONNECT_SECONDS, set_as_default=False)
 
-        def close(connection: Future[Any]) -> None:
-            with suppress(OSError, ValueError):
-                connection.result().close(timeout=_CLOSE_SECONDS)
+        def close() -> None:
+            """This also closes a connection that comes about only after we have given up."""
+            patience = _CLOSE_SECONDS if connection.done() else 0
+            wait([_in_background(lambda: connection.result().close(timeout=_CLOSE_SECONDS))], patience)
 
         resources.enter_context(_logs_muted())
         connection = _in_background(connect)
-        # This also closes a connection that comes about only after we have given up.
-        resources.callback(connection.add_done_callback, close)
+        resources.callback(close)
         try:
             return self._awaited(connection)
         except LimitReached:
