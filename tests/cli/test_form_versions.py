@@ -207,12 +207,12 @@ def test_answers_need_no_version(run, versions, command):
 )
 def test_keys_always_have_a_version(run, versions, command):
     assert run(command).status == 0
-    assert set(versions) == {eq.FORM_VERSION}
+    assert set(versions) == {_core.FORM_VERSION}
 
 
 def test_a_canonical_object_is_computed_later_under_the_version_of_its_key(versions, monkeypatch):
     (found,) = eq.sift([eq.Graph.from_edges([(0, 1)], 3)], form_version=1)
-    monkeypatch.setattr(_core, "FORM_VERSION", eq.FORM_VERSION + 1)
+    monkeypatch.setattr(_core, "FORM_VERSION", _core.FORM_VERSION + 1)
     assert len(found.canonical.edges) == 1
     assert versions == [1, 1]
 
