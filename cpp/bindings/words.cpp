@@ -1,5 +1,10 @@
+#include <nanobind/stl/pair.h>
+
+#include <stdexcept>
+
 #include "bindings/convert.hpp"
 #include "field/elimination.hpp"
+#include "words/distance_bounds.hpp"
 #include "words/distribution.hpp"
 #include "words/divisor.hpp"
 #include "words/light_words.hpp"
@@ -17,9 +22,33 @@ auto on_basis(unsigned q, size_t n, const nb::bytes& entries, Work work) {
   });
 }
 
+// Binds a function of a code that is not zero, of the weight of one of its words, and of one more argument.
+template <class Result, class Argument>
+void bind_with_upper_bound(nb::module_& module, const char* name,
+                           Result (*function)(const Matrix&, uint32_t, Argument)) {
+  module.def(name, [function](unsigned q, size_t n, const nb::bytes& entries, uint32_t upper, Argument last) {
+    return on_basis(q, n, entries, [&](const Matrix& basis) {
+      if (basis.rows() == 0 || upper == 0 || upper > n)
+        throw std::invalid_argument("no word has this weight");
+      return function(basis, upper, last);
+    });
+  });
+}
+
+void bind_distance_bounds(nb::module_& module) {
+  module.def("estimate_distance", [](unsigned q, size_t n, const nb::bytes& entries, uint64_t steps) {
+    return on_basis(q, n, entries, [&](const Matrix& basis) {
+      if (basis.rows() == 0) throw std::invalid_argument("the zero code has no distance");
+      return estimate_distance(basis, steps);
+    });
+  });
+  bind_with_upper_bound(module, "bound_distance", bound_distance);
+}
+
 }  // namespace
 
 void bind_words(nb::module_& module) {
+  bind_distance_bounds(module);
   module.def("weight_distribution_cost",
              [](unsigned q, size_t n, size_t k) { return all_weights_cost(Field::of(q), n, k); });
   module.def("weight_distribution", [](unsigned q, size_t n, const nb::bytes& entries, size_t threads) {

@@ -26,6 +26,7 @@ _PRIVATE_CLASSES = {
     "Activity": "equicode.runtime.watching",
     "Added": "equicode.engine.catalog",
     "DeferredGroup": "equicode.engine.equivalence",
+    "Distance": "equicode.kinds.code.distance",
     "Entries": "equicode.algebra.entries",
     "Match": "equicode.engine.catalog",
 }

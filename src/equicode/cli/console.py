@@ -10,6 +10,7 @@ from contextlib import AbstractContextManager, ExitStack, nullcontext
 from typing import IO, TYPE_CHECKING, Any, Self
 
 from equicode.cli.inputs import Inputs
+from equicode.cli.waiting import Step, note_when_slow
 from equicode.errors import FormatNotice, InputError
 from equicode.formats.context import one_line
 from equicode.formats.output import atomic_output
@@ -45,7 +46,7 @@ class Console:
         self._inputs: Inputs | None = None
         self._file: IO[bytes] | None = None
         self._progress: ProgressBar | None = None
-        self._shown_status = ""
+        self._shown_status = self._seen_status = ""
         self._notices: set[str] = set()
         self._on_terminal = sys.stdout is not None and sys.stdout.isatty()
 
@@ -68,6 +69,7 @@ class Console:
                 from equicode.cli.progress import ProgressBar
 
                 self._progress = stack.enter_context(ProgressBar(self._state))
+            stack.enter_context(note_when_slow(self._step, self.notice))
             self._stack = stack.pop_all()
         return self
 
@@ -140,9 +142,21 @@ class Console:
             with self._progress_hidden():
                 say(line)
 
+    def _step(self) -> Step:
+        """The work on one object once the status has stood still, and otherwise the run as a whole."""
+        is_stuck, self._seen_status = self._seen_status == self._status, self._status
+        activity = self._watch.activity() if is_stuck else None
+        if activity:
+            return Step(activity.description, activity.description, activity.fraction)
+        text = "still working" + f" ({self._status})" * (self._status != "working")
+        return Step("the run", text, self._fraction_done())
+
+    def _fraction_done(self) -> float | None:
+        return self._inputs.fraction_read() if self._inputs else self.fraction
+
     def _state(self) -> tuple[str, float | None]:
         """A step within one object is shown once the status has stood still."""
         is_stuck, self._shown_status = self._shown_status == self._status, self._status
         if is_stuck and (activity := self._watch.activity()):
             return activity
-        return self.status, self._inputs.fraction_read() if self._inputs else self.fraction
+        return self.status, self._fraction_done()

@@ -94,8 +94,8 @@ def test_info(q, max_length):
 )
 def test_info_without_the_weights_agrees(code, monkeypatch):
     counted = eq.info(code)
-    monkeypatch.setattr(properties, "_AFFORDABLE_STEPS", -1)
-    assert eq.info(code) == counted._replace(weights=None)
+    monkeypatch.setattr(properties, "_counting_cost", lambda own: math.inf if 0 < own.k < own.n else 0)
+    assert eq.info(code) == counted._replace(weights=None if 0 < code.k < code.n else counted.weights)
     assert eq.info(code, all_weights=True) == counted
 
 
