@@ -86,3 +86,11 @@ def test_bad_arguments(method, argument, cause):
 def test_a_hermitian_hull_needs_a_square():
     with pytest.raises(eq.InputError, match="square order"):
         eq.LinearCode([[1, 1]], 8).hull(hermitian=True)
+
+
+def test_a_large_binary_matrix_is_reduced_like_a_small_one():
+    rng = np.random.default_rng(0)
+    rows = rng.integers(2, size=(520, 40)) @ rng.integers(2, size=(40, 530)) % 2
+    rows[:, [0, 64, 70]] = 0
+    rows[-1, -1] ^= 1
+    assert np.array_equal(eq.LinearCode(rows).reduced().matrix, GF(2).echelon(rows))
