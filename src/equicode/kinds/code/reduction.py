@@ -14,6 +14,9 @@ from equicode.kinds.code.maps import CodeMap
 
 # Up to this length, a binary code is labelled in about the time that its invariants would take.
 SHORT_LENGTH = 64
+_WORDS_OF_A_SHORT_CODE = 2 ** (SHORT_LENGTH // 2)
+# So is a somewhat longer code, if it or its dual has no more words than this.
+_FEW_WORDS = 2**24
 
 
 class CodeReduction(Reduction[LinearCode]):
@@ -31,9 +34,10 @@ class CodeReduction(Reduction[LinearCode]):
 
     def is_quickly_labelled(self) -> bool:
         code = self.source
-        return code.n <= SHORT_LENGTH and bool(
-            code.q ** min(code.k, code.n - code.k) <= 2 ** (SHORT_LENGTH // 2)
-        )
+        if code.n > 4 * SHORT_LENGTH:
+            return False
+        words: int = code.q ** min(code.k, code.n - code.k)
+        return words <= (_WORDS_OF_A_SHORT_CODE if code.n <= SHORT_LENGTH else _FEW_WORDS)
 
     def core_input(self) -> CodeInput:
         code = self.source
