@@ -62,6 +62,7 @@ void bind_runtime(nb::module_& module) {
   module.def("set_memory_limit", set_memory_limit);
   module.def("spare_memory", spare_memory);
   module.def("latest_activity", Activity::latest);
+  module.def("error_bound_would_help", Activity::error_bound_would_help);
   module.def("want_reports", want_reports);
   module.def("take_reports", take_reports);
 }

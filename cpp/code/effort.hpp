@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "field/matrix.hpp"
+#include "words/information_sets.hpp"
 
 namespace equicode {
 
@@ -41,5 +42,24 @@ uint64_t node_effort(Shape shape, size_t entries);
 
 // Whether a dependent set of four is sure to exist, by counting, once three points are fixed.
 bool dependent_sets_abound(Shape shape);
+
+// The rest came with form version 2.
+
+// The greatest weight up to which release 0.1.0 could have listed all words within that effort. It errs on
+// the high side, so that nothing that was quick then gets a new key.
+size_t radius_within(const Matrix& basis, uint64_t effort);
+
+// Efforts stop growing here, far beyond anything that can be done, so that small multiples of them still
+// count.
+inline constexpr uint64_t kGreatestEffort = uint64_t{1} << 56;
+
+// The effort of listing every word of weight at most `radius`, with collisions where they help.
+uint64_t collision_effort(Shape shape, InformationProfile profile, size_t radius);
+
+uint64_t elimination_effort(unsigned q, size_t rows, size_t columns);
+// The effort of the Schur product with a code of dimension `other`, where the result has dimension `product`.
+uint64_t product_effort(Shape shape, size_t other, size_t product);
+// The effort of refining one node that does without the span of its fixed points.
+uint64_t sparing_node_effort(Shape shape, size_t entries);
 
 }  // namespace equicode

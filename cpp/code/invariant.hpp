@@ -30,6 +30,8 @@ struct Subject {
   bool is_spanned = false;
   // It is set once the hull is known, and is valid only while the ladder is climbed.
   const Projector* projector = nullptr;
+  // Likewise the subcode that its lightest words span, once there are any.
+  const Matrix* light_subcode = nullptr;
   // How many cross-ratios may be computed in one round of refinement.
   uint64_t cross_ratio_budget = 0;
 
@@ -80,6 +82,10 @@ class Invariant {
   // The nominal effort of the next step at the root, or kCountless if there is none.
   virtual uint64_t effort(const Site& /*site*/) { return 0; }
 
+  // Version 1 hands over to version 2 before a step whose effort passes a limit, unless this says that the
+  // step would really have taken less.
+  virtual bool is_quicker_than(uint64_t /*limit*/, const Site& /*site*/) { return false; }
+
   // The greatest effort that any invariant is still worth, given what this one has found. `spent` is the
   // effort of the dearest step so far.
   virtual uint64_t ceiling(uint64_t /*spent*/) { return kCountless; }
@@ -90,7 +96,7 @@ enum class When : uint8_t {
   // quick.
   kFirst,
   kByEffort,
-  // Once at the root, when no step is left that is worth its effort.
+  // Once at the root, when version 1 has no step left that is worth its effort or hands over to version 2.
   kLast,
   // On entering a node whose parent's refinement split nothing.
   kBeforeNode,
@@ -107,6 +113,9 @@ struct Rule {
   std::unique_ptr<Invariant> (*make)(const Subject&) = nullptr;
   // Whether the invariant is worth using there. It would be correct to use it anywhere.
   bool (*pays)(const Site&) = nullptr;
+  // The first and the last form version whose part of the ladder has this row.
+  uint8_t since = 1;
+  uint8_t until = UINT8_MAX;
   bool counts_words = false;
 };
 
@@ -117,6 +126,12 @@ struct Ladder {
   size_t few_points = 0;
   // Before a step of at least this effort, the ladder finds out whether searching would be cheaper.
   uint64_t effort_worth_probing = kCountless;
+  // Version 1 hands over to version 2 before a step that takes more than this effort.
+  uint64_t limit_of_version_1 = kCountless;
+  // From then on, a search is attempted before each step of at least this effort, with at least so many
+  // nodes.
+  uint64_t effort_worth_an_attempt = kCountless;
+  uint64_t least_nodes = 0;
 };
 
 // The number of points that the partition has yet to separate from the first of their cells.

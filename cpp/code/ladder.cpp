@@ -4,119 +4,164 @@
 #include <algorithm>
 #include <optional>
 
+#include "code/attempts.hpp"
+#include "code/reach.hpp"
 #include "code/word_rounds.hpp"
 #include "runtime/activity.hpp"
-#include "runtime/stop.hpp"
-#include "words/light_words.hpp"
 
 namespace equicode {
 namespace {
 
 // Work on a longer code may take long enough to be worth describing.
 constexpr size_t kLongCode = 40;
-// A step of minutes is refused if the words of a random code like this one would take years.
-constexpr uint64_t kLongEffort = uint64_t{1} << 38;
-constexpr uint64_t kHopelessEffort = uint64_t{1} << 56;
-
-void refuse_if_hopeless(const Subject& code, uint64_t effort) {
-  if (effort < kLongEffort) return;
-  const size_t radius = expected_radius(code.shape.q, code.shape.n, code.shape.k, 1);
-  const uint64_t likely = word_effort(code.shape, radius);
-  if (likely < kHopelessEffort) return;
-  throw TooLarge("a " + describe(*code.basis) +
-                 " is out of reach: no quick invariant separates its coordinates, and listing its words up "
-                 "to weight " +
-                 std::to_string(radius) + ", where a random code has its lightest, would take " +
-                 as_power_of_two(likely) + " steps");
-}
 
 // Takes the cheapest step that is left, until the search will be short or nothing more can be learnt.
 class Climb {
  public:
-  Climb(Refiner& refiner, Partition& root)
-      : refiner_(refiner), rules_(refiner.ladder().rules), site_(refiner.codes()[0], refiner, root, trace_) {}
+  Climb(Refiner& refiner, std::span<const uint32_t> colors)
+      : refiner_(refiner),
+        ladder_(refiner.ladder()),
+        root_(colors),
+        limit_(effort_limit(refiner.context())) {}
 
-  // Returns the labelling if an invariant has given it outright. Otherwise the search is still to come.
-  std::optional<Labelling> run() {
-    while (!site_.code.is_spanned &&
-           (steps_ == 0 || points_to_separate(site_.partition) > refiner_.ladder().few_points)) {
-      const auto [effort, rule] = cheapest_step();
-      if (effort > ceiling_) break;
-      if (effort >= refiner_.ladder().effort_worth_probing &&
-          refiner_.has_small_tree(site_.partition, effort / 2))
-        return std::nullopt;
-      refuse_if_hopeless(site_.code, effort);
-      take_step(rule, effort);
-      if (site_.labelling) return std::move(site_.labelling);
-    }
-    for (size_t rule = 0; rule < rules_.size() && !site_.partition.is_discrete(); rule++) {
-      if (rules_[rule].when == When::kLast && rules_[rule].pays(site_))
-        refiner_.apply(rule, invariant(rule), site_);
-    }
-    return std::nullopt;
+  Labelling run() && {
+    if (!root_.is_discrete() && refiner_.version() == 1) climb_within_limit();
+    if (refiner_.version() > 1) return climb_further();
+    return finish();
   }
 
  private:
-  using Step = std::pair<uint64_t, size_t>;  // An effort and a row of the table.
+  struct Step {
+    uint64_t effort = kCountless;
+    size_t rule = 0;
+    size_t code = 0;
 
-  Invariant& invariant(size_t rule) {
-    if (!invariants_.at(rule)) invariants_.at(rule) = rules_[rule].make(site_.code);
-    return *invariants_.at(rule);
+    auto operator<=>(const Step&) const = default;
+  };
+
+  // This is the whole of version 1, unless a step would pass the limit.
+  void climb_within_limit() {
+    while (steps_ == 0 || !has_enough()) {
+      const Step step = cheapest_step();
+      if (step.effort > ceiling_) break;
+      if (step.effort > limit_) {
+        if (has_small_tree(std::min(step.effort / 2, limit_))) return;
+        if (!invariant(step).is_quicker_than(limit_, site(0))) {
+          refiner_.go_on_to_version(2);
+          return;
+        }
+      }
+      if (step.effort >= ladder_.effort_worth_probing && has_small_tree(step.effort / 2)) return;
+      take(step);
+      if (labelling_) return;
+    }
+    take_last_steps();
+  }
+
+  Labelling climb_further() {
+    limit_ = kCountless;
+    Attempts attempts;
+    take_last_steps();
+    while (!labelling_ && !has_enough()) {
+      const Step step = cheapest_step(When::kByEffort);
+      if (step.effort == kCountless) break;
+      if (step.effort >= ladder_.effort_worth_an_attempt) {
+        if (std::optional<Labelling> labelling = attempts.attempt(refiner_, root_, step.effort))
+          return *std::move(labelling);
+      }
+      take(step);
+    }
+    return attempts.settle(finish());
+  }
+
+  void take_last_steps() {
+    for (size_t rule = 0; rule < ladder_.rules.size() && !root_.is_discrete(); rule++) {
+      Site here = site(0);
+      if (refiner_.is_due(rule, When::kLast, here)) refiner_.apply(rule, invariant({.rule = rule}), here);
+    }
+  }
+
+  Labelling finish() {
+    if (!labelling_) {
+      std::optional<Activity> activity;
+      if (!root_.is_discrete() && root_.size() > kLongCode)
+        activity.emplace("searching the coordinates of a " + describe(*refiner_.codes()[0].basis));
+      labelling_ = search(refiner_, root_);
+    }
+    if (reports_are_wanted()) add_report(refiner_.report());
+    return *std::move(labelling_);
+  }
+
+  [[nodiscard]] bool has_enough() const {
+    return points_to_separate(root_) <= ladder_.few_points ||
+           std::ranges::all_of(refiner_.codes(), &Subject::is_spanned);
+  }
+
+  bool has_small_tree(uint64_t effort) { return refiner_.has_small_tree(root_, effort); }
+
+  Site site(size_t code) { return {refiner_.codes()[code], refiner_, root_, trace_}; }
+
+  Invariant& invariant(Step step) {
+    std::unique_ptr<Invariant>& known = invariants_.at(step.code).at(step.rule);
+    if (!known) known = ladder_.rules[step.rule].make(refiner_.codes()[step.code]);
+    return *known;
   }
 
   Step cheapest_step(When when) {
-    Step best = {kCountless, 0};
-    for (size_t rule = 0; rule < rules_.size(); rule++) {
-      if (rules_[rule].when == when && rules_[rule].pays(site_))
-        best = std::min(best, {invariant(rule).effort(site_), rule});
+    Step best;
+    for (size_t code = 0; code < refiner_.codes().size(); code++) {
+      const Site here = site(code);
+      for (size_t rule = 0; rule < ladder_.rules.size(); rule++) {
+        Step step = {.rule = rule, .code = code};
+        if (refiner_.is_due(rule, when, here)) step.effort = invariant(step).effort(here);
+        best = std::min(best, step);
+      }
     }
     return best;
   }
 
   Step cheapest_step() {
     const Step first = cheapest_step(When::kFirst);
-    if (first.first <= WordRounds::kFirstEffort) return first;
-    for (const std::unique_ptr<Invariant>& known : invariants_) {
+    if (first.effort <= WordRounds::kFirstEffort) return first;
+    for (const std::unique_ptr<Invariant>& known : invariants_[0]) {
       if (known) ceiling_ = std::min(ceiling_, known->ceiling(spent_));
     }
     return std::min(first, cheapest_step(When::kByEffort));
   }
 
-  void take_step(size_t rule, uint64_t effort) {
+  void take(Step step) {
+    Site here = site(step.code);
+    refuse_if_hopeless(here.code, step.effort, refiner_.context());
     std::optional<Activity> activity;
-    if (effort >= kLongScan || site_.code.shape.n > kLongCode)
-      activity.emplace("finding the " + std::string(rules_[rule].name) + " of a " +
-                       describe(*site_.code.basis));
-    if (!refiner_.apply(rule, invariant(rule), site_)) return;
-    spent_ = std::max(spent_, effort);
-    steps_++;
-    if (!site_.partition.is_discrete()) refiner_.refine_root(site_.partition);
+    if (step.effort >= kLongScan || root_.size() > kLongCode)
+      activity.emplace("finding the " + std::string(ladder_.rules[step.rule].name) + " of a " +
+                       describe(*here.code.basis));
+    const size_t evidence = refiner_.word_entries() + refiner_.sets().entries();
+    if (!refiner_.apply(step.rule, invariant(step), here)) {
+      labelling_ = std::move(here.labelling);
+      return;
+    }
+    spent_ = std::max(spent_, step.effort);
+    const bool has_news = steps_++ == 0 || refiner_.word_entries() + refiner_.sets().entries() > evidence;
+    if (!root_.is_discrete() && (has_news || refiner_.version() == 1)) refiner_.refine_root(root_);
   }
 
   Refiner& refiner_;
-  std::span<const Rule> rules_;
+  const Ladder& ladder_;
+  Partition root_;
   Trace trace_;  // Nothing is compared at the root.
-  Site site_;
-  std::array<std::unique_ptr<Invariant>, Refiner::kMaxRules> invariants_;
+  uint64_t limit_;
+  std::array<std::array<std::unique_ptr<Invariant>, Refiner::kMaxRules>, Refiner::kMaxCodes> invariants_;
   size_t steps_ = 0;
   uint64_t spent_ = WordRounds::kFirstEffort;  // The effort of the dearest step so far.
   uint64_t ceiling_ = kCountless - 1;
+  std::optional<Labelling> labelling_;  // Set if an invariant has given it outright.
 };
 
 }  // namespace
 
 Labelling climb_and_search(Refiner& refiner, std::span<const uint32_t> colors) {
-  Partition root(colors);
-  std::optional<Labelling> labelling;
-  if (!root.is_discrete()) labelling = Climb(refiner, root).run();
-  if (!labelling) {
-    std::optional<Activity> activity;
-    if (!root.is_discrete() && root.size() > kLongCode)
-      activity.emplace("searching the coordinates of a " + describe(*refiner.codes()[0].basis));
-    labelling = search(refiner, root);
-  }
-  if (reports_are_wanted()) add_report(refiner.report());
-  return *std::move(labelling);
+  return Climb(refiner, colors).run();
 }
 
 }  // namespace equicode

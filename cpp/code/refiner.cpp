@@ -24,7 +24,7 @@ bool Site::split() {
 
 Refiner::Refiner(std::span<const Matrix> codes, Equivalence equivalence, Context& context)
     : context_(context),
-      ladder_(context.settings().ladder != nullptr ? *context.settings().ladder : usual_ladder()),
+      ladder_(ladder_of(context)),
       leaf_codes_(codes),
       leaf_equivalence_(equivalence),
       own_words_(codes[0].columns()),
@@ -40,6 +40,8 @@ Refiner::Refiner(const Refiner& other)
       codes_(other.codes_),
       leaf_codes_(other.leaf_codes_),
       leaf_equivalence_(other.leaf_equivalence_),
+      version_(other.version_),
+      sealed_words_(other.sealed_words_),
       original_(other.original_),
       own_words_(0),
       open_nodes_{other.open_nodes_.front()},
@@ -54,7 +56,35 @@ Refiner::~Refiner() {
 
 std::unique_ptr<Structure> Refiner::copy_for_thread() const {
   words_.settle();
+  for (const std::shared_ptr<Incidence>& words : sealed_words_) words->settle();
   return std::unique_ptr<Structure>(new Refiner(*this));
+}
+
+std::unique_ptr<Refiner> Refiner::snapshot() const {
+  auto copy = std::make_unique<Refiner>(leaf_codes_, leaf_equivalence_, context_);
+  copy->codes_ = codes_;
+  copy->version_ = version_;
+  copy->sealed_words_ = sealed_words_;
+  copy->sets_ = sets_;
+  copy->current_ = current_;
+  copy->uses_ = uses_;
+  return copy;
+}
+
+void Refiner::go_on_to_version(uint8_t version) {
+  version_ = version;
+  context_.use_version(version);
+}
+
+void Refiner::seal_words() {
+  if (words_.lines() > 0)
+    sealed_words_.push_back(std::make_shared<Incidence>(std::exchange(words_, Incidence(keys_.size()))));
+}
+
+size_t Refiner::word_entries() const {
+  size_t lines = words_.lines();
+  for (const std::shared_ptr<Incidence>& words : sealed_words_) lines += words->lines();
+  return lines * keys_.size();
 }
 
 void Refiner::label_instead(const Matrix& code, Equivalence equivalence) {
@@ -118,11 +148,24 @@ bool Refiner::exhaust(Lines& lines, Partition& partition, Trace& trace) {
 void Refiner::refine_by_lines(Partition& partition, Trace& trace) {
   const bool has_node_sets = current_.sets && current_.sets->entries() > 0;
   const bool has_root_sets = sets_.entries() > 0;
-  do {
+  for (bool has_split = true; has_split;) {
     if (current_.derived_design) exhaust(*current_.derived_design, partition, trace);
     if (has_node_sets) exhaust(*current_.sets, partition, trace);
     if (has_root_sets) exhaust(sets_, partition, trace);
-  } while (words_.lines() > 0 && exhaust(words_, partition, trace) && (has_node_sets || has_root_sets));
+    // What one group of lines splits, those before it must see again.
+    bool follows_others = has_node_sets || has_root_sets;
+    has_split = false;
+    for (const std::shared_ptr<Incidence>& words : sealed_words_) {
+      has_split |= exhaust(*words, partition, trace) && follows_others;
+      follows_others = true;
+    }
+    has_split |= words_.lines() > 0 && exhaust(words_, partition, trace) && follows_others;
+  }
+}
+
+bool Refiner::is_due(size_t rule, When when, const Site& site) const {
+  const Rule& row = ladder_.rules[rule];
+  return row.when == when && row.since <= version_ && version_ <= row.until && row.pays(site);
 }
 
 bool Refiner::apply(size_t rule, Invariant& invariant, Site& site) {
@@ -133,7 +176,7 @@ bool Refiner::apply(size_t rule, Invariant& invariant, Site& site) {
 
 bool Refiner::apply_if_due(size_t rule, When when, Site& site) {
   const Rule& row = ladder_.rules[rule];
-  if (row.when != when || !may_refine(site.partition, site.trace) || !row.pays(site)) return false;
+  if (row.when != when || !may_refine(site.partition, site.trace) || !is_due(rule, when, site)) return false;
   std::unique_ptr<Invariant>& invariant = invariants_.at(rule);
   if (!invariant) invariant = row.make(site.code);
   return apply(rule, *invariant, site);
@@ -168,6 +211,8 @@ void Refiner::refine_root(Partition& partition) {
 // Each child has more cells than its parent, which tells the nodes that the search has left.
 void Refiner::refine(Partition& partition, Trace& trace) {
   nodes_++;
+  if (original_->node_limit_ != kCountless && original_->limited_nodes_++ >= original_->node_limit_)
+    throw TooManyNodes();
   cells_on_entry_ = partition.cell_count();
   while (open_nodes_.back().cell_count >= cells_on_entry_) open_nodes_.pop_back();
   current_ = open_nodes_.back().inheritance;

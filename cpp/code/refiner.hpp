@@ -4,6 +4,7 @@
 
 #include <array>
 #include <atomic>
+#include <exception>
 #include <memory>
 #include <string>
 #include <vector>
@@ -18,6 +19,9 @@ namespace equicode {
 class Refiner : public Structure {
  public:
   static constexpr size_t kMaxRules = 24;
+  static constexpr size_t kMaxCodes = 2;
+
+  struct TooManyNodes : std::exception {};
 
   // What a node of the search hands down to its children.
   struct Inheritance {
@@ -39,6 +43,10 @@ class Refiner : public Structure {
   void label_instead(const Matrix& code, Equivalence equivalence);
   [[nodiscard]] bool labels_another_code() const { return leaf_codes_.data() != codes_[0].basis; }
 
+  // The part of the ladder that is being climbed. Going on to a later one is recorded in the context.
+  [[nodiscard]] uint8_t version() const { return version_; }
+  void go_on_to_version(uint8_t version);
+
   [[nodiscard]] const Ladder& ladder() const { return ladder_; }
   [[nodiscard]] Context& context() const { return context_; }
   [[nodiscard]] std::span<Subject> codes() { return codes_; }
@@ -50,7 +58,16 @@ class Refiner : public Structure {
   void keep_words(Matrix words);
   // Adds the columns of `words` to `lines`, with their entries where those matter.
   void add_lines(const Matrix& words, Incidence& lines) const;
+  // The words since they were last sealed.
   [[nodiscard]] const Incidence& words() const { return words_; }
+  // The number of all words times the length.
+  [[nodiscard]] size_t word_entries() const;
+  // Sets the words so far aside, so that they can be shared and refine ahead of any later ones.
+  void seal_words();
+  // A refiner that keeps what this one holds now. The words must be sealed, and no search may have begun.
+  [[nodiscard]] std::unique_ptr<Refiner> snapshot() const;
+  // The search then ends with TooManyNodes at that count.
+  void limit_nodes(uint64_t limit) { node_limit_ = limit; }
   [[nodiscard]] SetSystem& sets() { return sets_; }
 
   // Of the node that is being refined.
@@ -75,6 +92,7 @@ class Refiner : public Structure {
   [[nodiscard]] std::unique_ptr<Structure> copy_for_thread() const override;
   ~Refiner() override;
 
+  [[nodiscard]] bool is_due(size_t rule, When when, const Site& site) const;
   // Applies the invariant of that row of the table, and notes its use for the report.
   bool apply(size_t rule, Invariant& invariant, Site& site);
   // Which invariants were used, and how many nodes were searched.
@@ -102,6 +120,8 @@ class Refiner : public Structure {
   Buffer<Subject> codes_;
   std::span<const Matrix> leaf_codes_;
   Equivalence leaf_equivalence_;
+  uint8_t version_ = 1;
+  std::vector<std::shared_ptr<Incidence>> sealed_words_;
   Refiner* original_ = this;
   Incidence own_words_;
   SetSystem own_sets_;
@@ -115,6 +135,8 @@ class Refiner : public Structure {
   Buffer<uint32_t> keys_;
   std::array<size_t, kMaxRules> uses_{};
   size_t nodes_ = 1;
+  uint64_t node_limit_ = kCountless;
+  std::atomic<uint64_t> limited_nodes_ = 0;  // Those of all copies, counted only under a limit.
   // Copies add their counts to these when they end.
   std::array<std::atomic<size_t>, kMaxRules> uses_of_copies_{};
   std::atomic<size_t> nodes_of_copies_ = 0;

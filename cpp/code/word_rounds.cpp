@@ -10,13 +10,6 @@
 namespace equicode {
 namespace {
 
-// The coefficients in `basis` of the words that are the columns of `words`.
-Matrix messages_of(const Matrix& words, const Matrix& basis) {
-  Matrix messages(words.field(), basis.rows(), words.columns());
-  for (size_t i = 0; i < basis.rows(); i++) messages.assign_row(i, words[basis.leading_column(i)]);
-  return messages;
-}
-
 // The words from `first` on that are outside the span of all lighter ones. `messages` are in echelon form.
 Buffer<Point> words_enlarging_span(const Matrix& messages, std::span<const Point> pivots,
                                    std::span<const uint32_t> weights, size_t first) {
@@ -34,6 +27,12 @@ Buffer<Point> words_enlarging_span(const Matrix& messages, std::span<const Point
 }
 
 }  // namespace
+
+Matrix messages_of(const Matrix& words, const Matrix& basis) {
+  Matrix messages(words.field(), basis.rows(), words.columns());
+  for (size_t i = 0; i < basis.rows(); i++) messages.assign_row(i, words[basis.leading_column(i)]);
+  return messages;
+}
 
 // Where dependent sets abound, they are a better way than very many long words.
 WordRounds::Limits WordRounds::usual_limits(Shape shape, bool entries_matter) {
@@ -75,11 +74,23 @@ uint64_t WordRounds::effort() {
   return effort_;
 }
 
+bool WordRounds::is_quicker_than(uint64_t limit) {
+  if (effort() <= limit) return true;
+  WordRequest within = request_;
+  within.max_weight = radius_within(basis_, limit);
+  if (within.max_weight >= request_.max_weight) return true;
+  if (within.max_weight <= seen_weight_) return false;
+  found_early_ = std::make_unique<LightWords>(finder_.find(within));
+  return found_early_->overflowed || found_early_->weights.size() >= within.wanted;
+}
+
 Matrix WordRounds::next() {
-  LightWords found = finder_.find(request_);
+  LightWords found = found_early_ ? std::move(*found_early_) : finder_.find(request_);
+  found_early_.reset();
   const size_t before = std::exchange(seen_, found.weights.size());
   overflowed_ = found.overflowed;
   is_at_reach_ = seen_ < request_.wanted;
+  if (is_at_reach_) seen_weight_ = request_.max_weight;
   messages_ = messages_of(found.columns, basis_);
   Buffer<Point> fresh;
   if (has_enough_) {

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
 #include <optional>
 
 #include "code/effort.hpp"
@@ -19,6 +20,9 @@ inline constexpr size_t kFurtherWordEntries = size_t{1} << 21;
 inline size_t word_capacity(size_t entries, size_t n) {
   return std::max<size_t>(64, entries / n);
 }
+
+// The coefficients in `basis` of the words that are the columns of `words`.
+Matrix messages_of(const Matrix& words, const Matrix& basis);
 
 // What each round gives, and its effort, are invariants of the code and of the limits.
 class WordRounds {
@@ -48,6 +52,9 @@ class WordRounds {
   // lighter ones.
   Matrix next();
 
+  // Whether the next round would be done within that effort after all, as it is if it finds enough words
+  // early.
+  bool is_quicker_than(uint64_t limit);
   // The dimension that the words so far span.
   size_t rank();
   // Whether all words that tell anything have been seen.
@@ -66,12 +73,14 @@ class WordRounds {
   uint64_t effort_ = kFirstEffort;
   size_t information_sets_ = 0;
   size_t seen_ = 0;
+  size_t seen_weight_ = 0;  // All words up to this weight have been seen.
   bool has_enough_ = false;
   bool overflowed_ = false;
   bool is_at_reach_ = false;  // All words within the request's weight have been seen.
   // The messages of the words so far. Their rank is put off, since the first round is often the last.
   std::optional<Matrix> messages_;
   size_t rank_ = 0;
+  std::unique_ptr<LightWords> found_early_;  // The next round, if it is known already.
 };
 
 }  // namespace equicode

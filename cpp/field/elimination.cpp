@@ -1,48 +1,12 @@
 #include "field/elimination.hpp"
 
-#include <algorithm>
 #include <bit>
-#include <span>
 #include <utility>
 
-#include "field/bit_matrix.hpp"
+#include "field/binary.hpp"
 #include "runtime/stop.hpp"
 
 namespace equicode {
-namespace {
-
-// From this size on, a binary matrix is worth packing into bits.
-constexpr size_t kRowsWorthPacking = 512;
-
-// The same row operations as on bytes. The rows below the pivots vanish left of the current column.
-Buffer<Point> eliminate_packed(Matrix& matrix, size_t prefix) {
-  BitMatrix bits = BitMatrix::from_bytes(std::as_const(matrix).view());
-  Buffer<Point> pivots;
-  for (Point column = 0; column < prefix && pivots.size() < bits.rows(); column++) {
-    const size_t rank = pivots.size();
-    size_t found = rank;
-    while (found < bits.rows() && !bits.get(found, column)) found++;
-    checkpoint(bits.rows());
-    if (found == bits.rows()) continue;
-    if (found != rank) std::ranges::swap_ranges(bits[rank], bits[found]);
-    const std::span<const uint64_t> source = bits[rank].subspan(column / 64);
-    for (size_t row = 0; row < bits.rows(); row++) {
-      if (row == rank || !bits.get(row, column)) continue;
-      const std::span<uint64_t> target = bits[row].subspan(column / 64);
-      for (size_t word = 0; word < source.size(); word++) target[word] ^= source[word];
-    }
-    checkpoint(bits.rows() * source.size() / 4);
-    pivots.push_back(column);
-  }
-  for (size_t row = 0; row < bits.rows(); row++) {
-    std::fill_n(matrix[row], matrix.columns(), 0);
-    for_each_one(bits[row], [&](Point column) { matrix[row][column] = 1; });
-    checkpoint(matrix.columns());
-  }
-  return pivots;
-}
-
-}  // namespace
 
 void pivot(Matrix& matrix, size_t row, size_t column) {
   const Field& field = matrix.field();
@@ -60,8 +24,9 @@ Buffer<Point> eliminate(Matrix& matrix, size_t prefix) {
     }
     return pivots;
   }
-  if (matrix.field().order() == 2 && std::min(rows, prefix) >= kRowsWorthPacking)
-    return eliminate_packed(matrix, prefix);
+  if (matrix.field().order() == 2 && rows >= 32 && prefix >= 32 &&
+      rows * matrix.columns() >= kLeastEntriesWorthBits)
+    return eliminate_in_bits(matrix, prefix);
   for (Point column = 0; column < prefix && pivots.size() < rows; column++) {
     const size_t rank = pivots.size();
     size_t row = rank;
@@ -94,6 +59,20 @@ Buffer<Point> non_pivots(const Buffer<Point>& pivots, size_t n) {
   }
   rest.pop_back();
   return rest;
+}
+
+Matrix stacked(Matrix top, const Matrix& bottom) {
+  const size_t height = top.rows();
+  top.resize_rows(height + bottom.rows());
+  for (size_t row = 0; row < bottom.rows(); row++) top.assign_row(height + row, bottom[row]);
+  return top;
+}
+
+Buffer<Point> leading_columns(const Matrix& basis) {
+  Buffer<Point> pivots;
+  for (size_t row = 0; row < basis.rows(); row++)
+    pivots.push_back(static_cast<Point>(basis.leading_column(row)));
+  return pivots;
 }
 
 Matrix dual(Matrix generator) {

@@ -20,6 +20,12 @@ Buffer<Point> row_reduce(Matrix& matrix);
 // The columns below n that are not among the ascending `pivots`.
 Buffer<Point> non_pivots(const Buffer<Point>& pivots, size_t n);
 
+// The rows of both matrices, which generate the sum of their codes.
+Matrix stacked(Matrix top, const Matrix& bottom);
+
+// The column of the first nonzero entry of each row. Those of a basis are its pivots.
+Buffer<Point> leading_columns(const Matrix& basis);
+
 // Independent rows that generate the dual code.
 Matrix dual(Matrix generator);
 

@@ -18,6 +18,8 @@ inline constexpr size_t kLaneAlignment = 16;
 inline constexpr size_t kLinesPerBlock = 32;
 inline constexpr size_t kBlocksPerPack = 4;
 
+inline constexpr size_t kMaxProbes = 512;
+
 struct FieldTables {
   unsigned order;
   unsigned characteristic;
@@ -79,6 +81,12 @@ struct Kernels {
   // Lists those of the first `count` words that are within `radius` of `word`, and returns their number.
   size_t (*near_words)(const PackedTableView&, const uint64_t* word, size_t count, uint32_t radius,
                        uint32_t* indices);
+  // Word i of `probes` is compared with the words of `table` from starts[b] to starts[b + 1], for b =
+  // buckets[i]. Lists the i that have one within `radius`, and possibly a few more, and returns their number.
+  // The number of comparisons is added to `compared`. There are at most kMaxProbes.
+  size_t (*near_in_buckets)(const PackedTableView& table, const uint32_t* starts,
+                            const PackedTableView& probes, const uint32_t* buckets, size_t count,
+                            uint32_t radius, uint32_t* indices, uint64_t* compared);
 
   // These count and list the values that are at most `bound`. The padding must exceed every bound.
   size_t (*count_at_most)(const uint32_t* values, size_t count, uint32_t bound);

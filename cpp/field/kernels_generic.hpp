@@ -45,6 +45,7 @@ class GenericKernels {
             .select_columns = select_columns,
             .distances = distances,
             .near_words = near_words,
+            .near_in_buckets = near_in_buckets,
             .count_at_most = count_at_most,
             .list_at_most = list_at_most,
             .count_bytes_at_most = count_bytes_at_most,
@@ -310,6 +311,62 @@ class GenericKernels {
       }
     });
     return found;
+  }
+
+  // The buckets are looked up and fetched in a pass of their own, so that their cache misses overlap.
+  template <size_t FixedLimbs, size_t FixedPlanes>
+  static size_t near_in_buckets_shape(PackedTableView table, const uint32_t* starts, PackedTableView probes,
+                                      const uint32_t* buckets, size_t count, uint32_t radius,
+                                      uint32_t* indices, uint64_t* compared) {
+    const size_t limbs = FixedLimbs != 0 ? FixedLimbs : table.limbs;
+    const size_t planes = FixedPlanes != 0 ? FixedPlanes : table.planes;
+    struct Range {
+      uint32_t probe, first, end;
+    } ranges[kMaxProbes + 1];  // NOLINT(*-avoid-c-arrays, *-member-init)
+    size_t occupied = 0;
+    uint64_t total = 0;
+    for (uint32_t i = 0; i < count; i++) {
+      const Range range = {.probe = i, .first = starts[buckets[i]], .end = starts[buckets[i] + 1]};
+      ranges[occupied] = range;
+      occupied += range.first != range.end ? 1 : 0;
+      total += range.end - range.first;
+    }
+    *compared += total;
+    constexpr size_t kAhead = 8;
+    size_t found = 0;
+    for (size_t r = 0; r < occupied; r++) {
+      const uint32_t later = ranges[r + kAhead < occupied ? r + kAhead : r].first;
+      for (size_t part = 0; part < limbs * planes; part++)
+        __builtin_prefetch(table.data + (part * table.stride) + later);
+      const Range range = ranges[r];
+      unsigned near = 0;
+      for (size_t i = range.first; i < range.end; i += kLimbLanes) {
+        Limbs distance{};
+        for (size_t limb = 0; limb < limbs; limb++) {
+          Limbs differs{};
+          for (size_t part = limb * planes; part < (limb + 1) * planes; part++)
+            differs |= load<Limbs>(table.data + (part * table.stride) + i) ^
+                       probes.data[(part * probes.stride) + range.probe];
+          distance += Isa::popcounts(differs);
+        }
+        near |= Isa::at_most(distance, radius);
+      }
+      if (near != 0) indices[found++] = range.probe;
+    }
+    return found;
+  }
+
+  static size_t near_in_buckets(const PackedTableView& table, const uint32_t* starts,
+                                const PackedTableView& probes, const uint32_t* buckets, size_t count,
+                                uint32_t radius, uint32_t* indices, uint64_t* compared) {
+    auto* shape = near_in_buckets_shape<0, 0>;
+    if (table.planes == 1)
+      shape = table.limbs == 2 ? near_in_buckets_shape<2, 1> : near_in_buckets_shape<0, 1>;
+    if (table.limbs == 1 && table.planes == 1) shape = near_in_buckets_shape<1, 1>;
+    if (table.limbs == 1 && table.planes == 2) shape = near_in_buckets_shape<1, 2>;
+    if (table.limbs == 1 && table.planes == 3) shape = near_in_buckets_shape<1, 3>;
+    if (table.limbs == 1 && table.planes == 4) shape = near_in_buckets_shape<1, 4>;
+    return shape(table, starts, probes, buckets, count, radius, indices, compared);
   }
 
   static size_t count_at_most(const uint32_t* values, size_t count, uint32_t bound) {

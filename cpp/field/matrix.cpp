@@ -6,6 +6,7 @@
 #include <cstring>
 #include <numeric>
 
+#include "field/binary.hpp"
 #include "field/row_index.hpp"
 #include "runtime/bytes.hpp"
 #include "runtime/stop.hpp"
@@ -189,6 +190,9 @@ Matrix behind_identity(const Matrix& right) {
 }
 
 Matrix product(const Matrix& left, const Matrix& right) {
+  if (left.field().order() == 2 && left.rows() >= 48 &&
+      right.rows() * right.columns() >= kLeastEntriesWorthBits)
+    return product_in_bits(left, right);
   constexpr size_t kStepsAtOnce = 1 << 20;
   Matrix result(left.field(), left.rows(), right.columns());
   const size_t steps_per_row = 1 + (right.rows() * right.stride() / 16);

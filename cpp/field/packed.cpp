@@ -17,6 +17,12 @@ uint64_t digits_of(const Field& field, const Element* eight, size_t place) {
   return digits;
 }
 
+constexpr std::array<uint64_t, 256> kSpreadBits = [] {
+  std::array<uint64_t, 256> bytes{};
+  for (size_t bits = 0; bits < bytes.size(); bits++) bytes.at(bits) = spread_bits(bits);
+  return bytes;
+}();
+
 using Out = Packing::Run<uint64_t>;
 using In = Packing::Run<const uint64_t>;
 
@@ -33,18 +39,24 @@ void subtract_ternary(Out out, In minuends, const uint64_t* digit, size_t count)
   }
 }
 
-// Subtracts in binary, then adds p where that borrowed.
-void subtract_modulo(unsigned p, size_t bits, Out out, In minuends, const uint64_t* digit, size_t count) {
+// Subtracts in binary, then adds p where that borrowed. A fixed number of bits lets the loop be vectorised.
+template <size_t Bits>
+void subtract_modulo(unsigned p, Out out, In minuends, const uint64_t* subtrahend, size_t count) {
+  std::array<uint64_t, Bits> digit{};
+  std::copy_n(subtrahend, Bits, digit.begin());
+#ifndef __clang__
+#pragma GCC ivdep
+#endif
   for (size_t i = 0; i < count; i++) {
-    std::array<uint64_t, 8> difference{};
+    std::array<uint64_t, Bits> difference{};
     uint64_t borrow = 0;
-    for (size_t bit = 0; bit < bits; bit++) {
+    for (size_t bit = 0; bit < Bits; bit++) {
       const uint64_t a = minuends.data[(bit * minuends.stride) + i];
       difference[bit] = a ^ digit[bit] ^ borrow;
       borrow = (~a & digit[bit]) | (~(a ^ digit[bit]) & borrow);
     }
     uint64_t carry = 0;
-    for (size_t bit = 0; bit < bits; bit++) {
+    for (size_t bit = 0; bit < Bits; bit++) {
       const uint64_t addend = borrow & -uint64_t{(p >> bit) & 1};
       out.data[(bit * out.stride) + i] = difference[bit] ^ addend ^ carry;
       carry = (difference[bit] & addend) | ((difference[bit] ^ addend) & carry);
@@ -66,7 +78,13 @@ void Packing::pack(const Element* row, uint64_t* word) const {
   const size_t places = field_->characteristic() == 2 ? 1 : field_->degree();
   const size_t bits = places == 1 ? planes_ : digit_bits_;
   const size_t length = length_;
-  for (size_t start = 0; start < length; start += 64) {
+  size_t start = 0;
+  for (; planes_ == 1 && start + 64 <= length; start += 64) {
+    uint64_t plane = 0;
+    for (size_t i = 0; i < 64; i += 8) plane |= gather_bits(load64(row + start + i)) << i;
+    *word++ = plane;
+  }
+  for (; start < length; start += 64) {
     const size_t chunks = ceil_div(std::min<size_t>(64, length - start), 8);
     for (size_t place = 0; place < places; place++) {
       std::array<uint64_t, 8> digits;  // NOLINT(*-member-init)
@@ -88,6 +106,10 @@ void Packing::unpack(const uint64_t* word, Element* row) const {
   const size_t bits = digit_bits_;
   const size_t planes = planes_;
   const size_t length = length_;
+  if (planes == 1) {
+    for (size_t j = 0; j < length; j += 8) store64(row + j, kSpreadBits[word[j / 64] >> (j % 64) & 255]);
+    return;
+  }
   for (size_t j = 0; j < length; j += 8) {
     const uint64_t* limb = word + (j / 64 * planes);
     uint64_t eight = 0;
@@ -123,8 +145,19 @@ void Packing::subtract_run(Out out, In minuends, const uint64_t* word, size_t co
     } else if (p == 3) {
       subtract_ternary(to, from, word + part, count);
     } else {
-      subtract_modulo(p, bits, to, from, word + part, count);
+      constexpr std::array kByBits = {subtract_modulo<3>, subtract_modulo<4>, subtract_modulo<5>,
+                                      subtract_modulo<6>, subtract_modulo<7>, subtract_modulo<8>};
+      kByBits.at(bits - 3)(p, to, from, word + part, count);
     }
+  }
+}
+
+void WordTable::assign_selection(const WordTable& source, std::span<const uint32_t> chosen) {
+  size_ = chosen.size();
+  for (size_t part = 0; part < packing_.parts(); part++) {
+    const uint64_t* __restrict from = &source.data_[part * source.stride_];
+    uint64_t* __restrict to = &data_[part * stride_];
+    for (size_t i = 0; i < chosen.size(); i++) to[i] = from[chosen[i]];
   }
 }
 

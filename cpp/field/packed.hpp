@@ -95,6 +95,13 @@ class WordTable {
     size_ += count;
   }
 
+  void clear() { size_ = 0; }
+  // Word i becomes word chosen[i] of `source`.
+  void assign_selection(const WordTable& source, std::span<const uint32_t> chosen);
+  void copy_word(size_t i, uint64_t* word) const {
+    for (size_t part = 0; part < packing_.parts(); part++) word[part] = data_[(part * stride_) + i];
+  }
+
  private:
   Packing packing_;
   size_t size_;

@@ -53,6 +53,12 @@ std::optional<std::pair<std::string, std::optional<double>>> Activity::latest() 
   return result;
 }
 
+bool Activity::error_bound_would_help() {
+  const std::scoped_lock lock(board().mutex);
+  return std::ranges::any_of(board().activities,
+                             [](const Activity* activity) { return activity->advises_error_bound_.load(); });
+}
+
 bool want_reports(bool wanted) {
   return board().wants_reports.exchange(wanted);
 }

@@ -2,6 +2,7 @@
 // request.
 #pragma once
 
+#include <atomic>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -27,7 +28,13 @@ class Activity {
   // Returns the latest activity of any thread, with the fraction of it that is done if that is known.
   static std::optional<std::pair<std::string, std::optional<double>>> latest();
 
+  // Notes that a method with an error bound would do this work much sooner.
+  void advise_error_bound() { advises_error_bound_ = true; }
+  // Whether any work that is going on has noted so.
+  static bool error_bound_would_help();
+
  private:
+  std::atomic<bool> advises_error_bound_ = false;
   std::string text_;
   Fraction fraction_;
   const Activity* outer_;

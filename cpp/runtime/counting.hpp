@@ -28,6 +28,11 @@ constexpr uint64_t times(uint64_t a, uint64_t b) {
   return __builtin_mul_overflow(a, b, &product) ? kCountless : product;
 }
 
+// For estimates that were made in floating point, and so must not shape a canonical form.
+constexpr uint64_t saturated(double value) {
+  return value < 0x1p63 ? static_cast<uint64_t>(value) : kCountless;
+}
+
 constexpr uint64_t power(uint64_t base, size_t exponent) {
   uint64_t result = 1;
   for (size_t i = 0; i < exponent && base != 1 && result != kCountless; i++) result = times(result, base);

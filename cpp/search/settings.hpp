@@ -11,7 +11,7 @@ namespace equicode {
 
 // A change that can alter a canonical form must be confined to a new version. The pinned keys in
 // tests/release notice one that is not.
-inline constexpr uint8_t kNewestFormVersion = 1;
+inline constexpr uint8_t kNewestFormVersion = 2;
 
 struct Ladder;
 

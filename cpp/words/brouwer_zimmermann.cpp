@@ -14,8 +14,10 @@
 #include "words/combinations.hpp"
 #include "words/divisor.hpp"
 #include "words/information_sets.hpp"
+#include "words/light_words.hpp"
 #include "words/minors.hpp"
 #include "words/pencils.hpp"
+#include "words/windows.hpp"
 
 namespace equicode {
 namespace {
@@ -99,26 +101,31 @@ class LevelSearch : public WordSink {
     return kind_ == WordKind::kAll ? by_weighing : std::min(by_weighing, pencil_cost(basis_.columns(), k_));
   }
 
-  // Returns the cost.
+  // Scans that level of the set by the quickest method, and returns the cost.
   uint64_t scan(Set& set, size_t level) {
-    const uint64_t by_minors = kind_ == WordKind::kAll || level < 2
-                                   ? kCountless
-                                   : minors_cost(basis_.columns(), k_, level, radius());
-    const bool uses_minors = by_minors < by_combinations(level);
-    const uint64_t cost = std::min(by_minors, by_combinations(level));
+    const size_t n = basis_.columns();
+    const size_t reach = radius() / divisor_ * divisor_;
+    const uint64_t by_minors =
+        kind_ == WordKind::kAll || level < 2 ? kCountless : minors_cost(n, k_, level, radius());
+    const uint64_t plain = std::min(by_minors, by_combinations(level));
+    const uint64_t by_windows = windows_cost(basis_.field(), n, k_, level, reach);
     std::optional<Activity> activity;
-    if (cost >= kLongScan) {
+    if (plain >= kLongScan) {
       activity.emplace("seeking words of weight " + std::to_string(unseen_weight()) + " to " +
-                       std::to_string(radius()) + " in a " + describe(basis_) + ", by " +
-                       as_power_of_two(cost) + " steps on " + std::to_string(level) + " rows at a time");
+                       std::to_string(radius()) + " in a " + describe(basis_) + ", on " +
+                       std::to_string(level) + " rows at a time");
     }
-    needs_test_ = kind_ == WordKind::kMinimal && !uses_minors && level > 1;
-    if (uses_minors) {
-      scan_minors(set.combinations.rows(), set.combinations.pivots(), level, *this);
+    const Matrix& rows = set.combinations.rows();
+    needs_test_ = kind_ == WordKind::kMinimal && level > 1;
+    if (by_windows < plain / 2 && scan_by_windows(rows, set.combinations.pivots(), level, reach, *this))
+      return by_windows;
+    if (by_minors < by_combinations(level)) {
+      needs_test_ = false;
+      scan_minors(rows, set.combinations.pivots(), level, *this);
     } else {
       set.combinations.scan(level, *this);
     }
-    return cost;
+    return plain;
   }
 
   // An unseen word has more than `level` nonzero entries on each set, and the owned columns are disjoint.
@@ -138,6 +145,19 @@ class LevelSearch : public WordSink {
   std::vector<Set> sets_;
 };
 
+uint64_t cost_with(InformationProfile profile, const Field& field, size_t n, size_t k, size_t radius,
+                   WordKind kind) {
+  const Packing packing(field, n);
+  const uint64_t setup = times(profile.disjoint, 2000 + (k * n * ((k / 16) + field.order())));
+  return plus(setup, cost_of_levels(profile, 1, k, radius, [&](size_t level) {
+                const uint64_t plain =
+                    times(combination_count(field.order(), k, level), 1 + (packing.parts() / 2));
+                const uint64_t by_minors =
+                    kind == WordKind::kAll || level < 2 ? kCountless : minors_cost(n, k, level, radius);
+                return std::min({plain, by_minors, windows_cost(field, n, k, level, radius)});
+              }));
+}
+
 }  // namespace
 
 void brouwer_zimmermann(const Matrix& basis, WordKind kind, WordSink& sink) {
@@ -145,14 +165,12 @@ void brouwer_zimmermann(const Matrix& basis, WordKind kind, WordSink& sink) {
 }
 
 uint64_t brouwer_zimmermann_cost(const Field& field, size_t n, size_t k, size_t radius) {
-  const size_t sets = n / k;
-  uint64_t words = 0;
-  for (size_t level = 1; level <= std::min(k, radius / sets) && words != kCountless; level++) {
-    words = plus(words, combination_count(field.order(), k, level));
-  }
-  const Packing packing(field, n);
-  const uint64_t setup = 2000 + (k * n * ((k / 16) + field.order()));
-  return times(sets, plus(setup, times(words, 1 + (packing.parts() / 2))));
+  return cost_with({.disjoint = n / k, .borrowed = k - (n % k)}, field, n, k, radius, WordKind::kAll);
+}
+
+uint64_t brouwer_zimmermann_cost(const Field& field, size_t n, size_t k, size_t radius,
+                                 InformationProfile profile) {
+  return cost_with(profile, field, n, k, radius, cheaper_word_kind(field.order(), n, k));
 }
 
 }  // namespace equicode

@@ -5,6 +5,7 @@
 #include <cstdint>
 
 #include "field/matrix.hpp"
+#include "words/information_sets.hpp"
 #include "words/sink.hpp"
 
 namespace equicode {
@@ -13,7 +14,9 @@ namespace equicode {
 // echelon form.
 void brouwer_zimmermann(const Matrix& basis, WordKind kind, WordSink& sink);
 
-// Rough nanoseconds to reach that radius.
+// Rough nanoseconds to reach that radius. The first takes the information sets to be those of a random code.
 uint64_t brouwer_zimmermann_cost(const Field& field, size_t n, size_t k, size_t radius);
+uint64_t brouwer_zimmermann_cost(const Field& field, size_t n, size_t k, size_t radius,
+                                 InformationProfile profile);
 
 }  // namespace equicode

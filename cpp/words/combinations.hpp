@@ -3,11 +3,13 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <memory>
+#include <optional>
 #include <span>
-#include <vector>
 
 #include "field/matrix.hpp"
 #include "field/packed.hpp"
+#include "words/combination_table.hpp"
 #include "words/sink.hpp"
 
 namespace equicode {
@@ -38,9 +40,8 @@ class Combinations {
   [[nodiscard]] uint32_t weight_on_pivots() const {
     return pivots_.empty() ? 0 : static_cast<uint32_t>(level_);
   }
-  [[nodiscard]] bool is_narrow() const { return scanned_.columns() < rows_.columns(); }
+  [[nodiscard]] bool is_narrow() const { return scanned_.has_value(); }
   void prepare(size_t level);
-  void add_table();
   [[nodiscard]] Walk start_walk(WordSink& sink) const;
   void choose(size_t depth, size_t multiple, Walk& walk) const;
   void take_row(size_t depth, size_t row, Walk& walk) const;
@@ -49,19 +50,10 @@ class Combinations {
 
   Matrix rows_;
   Buffer<Point> pivots_;
-  Matrix scanned_;
-  Packing packing_;
-  Packing narrow_packing_;
-  size_t factors_ = 0;
-  WordList multiples_;
-  WordList narrow_multiples_;
-  WordTable table_;
-  // For the table of each level so far, how many of its words use only rows below each row.
-  std::vector<Buffer<size_t>> below_;
+  std::optional<Matrix> scanned_;  // The columns that are weighed, unless they are all.
+  std::unique_ptr<RowMultiples> multiples_;
+  std::unique_ptr<CombinationTable> table_;
   size_t level_ = 0;
 };
-
-// How many words `scan` weighs at that level.
-uint64_t combination_count(unsigned q, size_t k, size_t level);
 
 }  // namespace equicode

@@ -117,4 +117,15 @@ size_t disjoint_information_sets(const Matrix& basis, size_t limit) {
   return static_cast<size_t>(std::ranges::count(sets, 0U, &InformationSet::borrowed));
 }
 
+// Up to the first set that borrows, Edmonds's algorithm covers as many columns as any choice of sets can.
+InformationProfile information_profile(const Matrix& basis) {
+  constexpr size_t kEnoughSets = 32;
+  const size_t most = basis.columns() / basis.rows();
+  const std::vector<InformationSet> sets = information_sets(basis, std::min(kEnoughSets, most + 1));
+  const auto partial = std::ranges::find_if(sets, [](const InformationSet& set) { return set.borrowed > 0; });
+  const auto disjoint = static_cast<size_t>(partial - sets.begin());
+  return {.disjoint = disjoint == kEnoughSets ? most : disjoint,
+          .borrowed = partial == sets.end() ? basis.rows() : partial->borrowed};
+}
+
 }  // namespace equicode

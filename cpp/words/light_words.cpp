@@ -85,7 +85,8 @@ LightWords select_lightest(const Matrix& basis, const Weights& all, const WordRe
   return {.columns = numbered_words(basis, sorted), .weights = std::move(weights), .overflowed = overflowed};
 }
 
-// Gives `sink` the words within its radius by the quicker method. `radius` is a guess at its last.
+}  // namespace
+
 void scan_words(const Matrix& basis, WordKind kind, size_t radius, WordSink& sink) {
   const size_t n = basis.columns();
   const size_t k = basis.rows();
@@ -98,8 +99,6 @@ void scan_words(const Matrix& basis, WordKind kind, size_t radius, WordSink& sin
     brouwer_zimmermann(basis, kind, sink);
   }
 }
-
-}  // namespace
 
 size_t expected_radius(unsigned q, size_t n, size_t k, size_t wanted) {
   constexpr double kHuge = 0x1p500;

@@ -31,6 +31,10 @@ class LightWordFinder {
   std::optional<WalshWeights> walsh_weights_;
 };
 
+// Gives `sink` the words within its radius by the quickest exact method. `radius` is a guess at its last
+// value.
+void scan_words(const Matrix& basis, WordKind kind, size_t radius, WordSink& sink);
+
 // The weight up to which a random code has `wanted` words. It may guide anything but a canonical form.
 size_t expected_radius(unsigned q, size_t n, size_t k, size_t wanted);
 

@@ -41,8 +41,12 @@ const std::map<std::string, Ladder>& ladders_of_one_invariant() {
         rules.push_back(preparation<keep_lightest_words>());
       if (rule.make == punctured_words) rules.push_back(preparation<add_lightest_words>());
       rule.pays = anywhere;
+      rule.since = 1;
       rules.push_back(rule);
     }
+    Ladder& later = ladders["version 2 from the start"] = usual_ladder();
+    later.few_points = later.limit_of_version_1 = later.effort_worth_an_attempt = 0;
+    later.least_nodes = 4;
     return ladders;
   }();
   return kLadders;

@@ -2,10 +2,30 @@
 // whose dual is far too large to search.
 #include "code/invariants/table.hpp"
 #include "code/refiner.hpp"
+#include "field/elimination.hpp"
 #include "runtime/counting.hpp"
+#include "runtime/stop.hpp"
+#include "words/brouwer_zimmermann.hpp"
+#include "words/light_words.hpp"
 
 namespace equicode {
 namespace {
+
+// At a rate near 1/2, a search for words in the dual shows far sooner that there is nothing to find.
+bool is_quickly_shown_to_lack_sets(const Subject& code, size_t half) {
+  const auto [q, n, k, information_sets] = code.shape;
+  const uint64_t effort = dependent_set_effort(code.shape, half);
+  if (effort < uint64_t{1} << 24 || k == n ||
+      brouwer_zimmermann_cost(code.basis->field(), n, n - k, 2 * half) > effort / 2)
+    return false;
+  Matrix checks = dual(*code.basis);
+  row_reduce(checks);
+  const auto threshold = static_cast<uint32_t>((2 * half) + 1);
+  bool has_none = false;
+  finishes_within(1e-9 * static_cast<double>(effort),
+                  [&] { has_none = minimum_distance(checks, threshold) >= threshold; });
+  return has_none;
+}
 
 // The first step finds sets of three and four columns, and the second those of five and six.
 class SetsAtRoot : public Invariant {
@@ -21,7 +41,9 @@ class SetsAtRoot : public Invariant {
   bool apply(Site& site) override {
     SetSystem& sets = site.refiner.sets();
     const size_t before = sets.entries();
-    sets.add(*site.code.basis, all_points(site.code.shape.n), ++half_);
+    half_++;
+    if (!is_quickly_shown_to_lack_sets(site.code, half_))
+      sets.add(*site.code.basis, all_points(site.code.shape.n), half_);
     site.uses += sets.entries() - before;
     return true;
   }

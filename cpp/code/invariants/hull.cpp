@@ -36,6 +36,12 @@ class UsesHull : public Invariant {
 };
 
 class HullWords : public UsesHull {
+ public:
+  bool is_quicker_than(uint64_t limit, const Site& /*site*/) override {
+    return rounds_ && rounds_->is_quicker_than(limit);
+  }
+
+ private:
   uint64_t next_effort(const Subject& code) override {
     if (code.projector == nullptr) return hull_effort(code.shape);
     const Matrix& hull = code.projector->hull();

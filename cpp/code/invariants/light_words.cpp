@@ -30,6 +30,10 @@ class WordsOfCode : public Invariant {
     return true;
   }
 
+  bool is_quicker_than(uint64_t limit, const Site& /*site*/) override {
+    return rounds_.is_quicker_than(limit);
+  }
+
   // All words up to weight n - k tell which columns are dependent, and so all that further supports could.
   uint64_t ceiling(uint64_t spent) override {
     if (rounds_.effort() != kCountless) return kCountless;
@@ -48,6 +52,10 @@ class WordsOfDual : public Invariant {
     const Shape shape = site.code.shape.dual();
     if (shape.k == 0) return kCountless;
     return times(rounds_ ? rounds_->effort() : hull_effort(shape) + WordRounds::kFirstEffort, 8);
+  }
+
+  bool is_quicker_than(uint64_t limit, const Site& /*site*/) override {
+    return !rounds_ || rounds_->is_quicker_than(limit);
   }
 
   bool apply(Site& site) override {

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "code/invariants/table.hpp"
+#include "code/reach.hpp"
 #include "code/refiner.hpp"
 #include "code/word_rounds.hpp"
 #include "field/elimination.hpp"
@@ -23,6 +24,10 @@ void add_rounds(Site& site, std::span<const Point> points, WordRounds::Limits li
   row_reduce(code);
   WordRounds rounds(code, limits);
   while (rounds.effort() <= kMaxPuncturedEffort) {
+    if (!rounds.is_quicker_than(effort_limit(site.refiner.context()))) {
+      site.refiner.go_on_to_version(2);
+      return;
+    }
     Matrix words = rounds.next();
     site.uses += words.columns();
     site.refiner.add_words(std::move(words), points);

@@ -1,57 +1,107 @@
 #include "code/invariants/schur_products.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
 #include "code/effort.hpp"
 #include "code/invariants/reed_solomon.hpp"
 #include "field/elimination.hpp"
+#include "runtime/hash.hpp"
+#include "runtime/stop.hpp"
 
 namespace equicode {
 namespace {
 
-// The combinations of the rows of `words` that are orthogonal to the columns of `checks`.
-Matrix orthogonal_part(const Matrix& words, const Matrix& checks) {
-  const Matrix syndromes = product(words, checks);
-  const size_t width = checks.columns();
-  Matrix both(words.field(), words.rows(), width + words.columns());
-  for (size_t i = 0; i < words.rows(); i++) {
-    std::copy_n(syndromes[i], width, both[i]);
-    std::copy_n(words[i], words.columns(), both[i] + width);
+// `out` becomes the entrywise product of `word` and that row.
+void multiply_entrywise(const Element* __restrict word, const Matrix& rows, size_t row,
+                        Element* __restrict out) {
+  const Element* __restrict other = rows[row];
+  const Field& field = rows.field();
+  const size_t n = rows.columns();
+  if (field.order() == 2) {
+    for (size_t j = 0; j < n; j++) out[j] = word[j] & other[j];
+  } else {
+    for (size_t j = 0; j < n; j++) out[j] = field.mul(word[j], other[j]);
   }
-  const size_t rank = eliminate(both, width).size();
-  Matrix rest(words.field(), words.rows() - rank, words.columns());
-  for (size_t i = 0; i < rest.rows(); i++) std::copy_n(both[rank + i] + width, rest.columns(), rest[i]);
-  return rest;
 }
 
-// Independent rows for the dual of the product of two codes, unless its dimension is below two.
-std::optional<Matrix> dual_of_product(const Matrix& left, const Matrix& right) {
-  const size_t n = left.columns();
-  const Matrix columns = right.transposed();
-  Matrix words = behind_identity(Matrix(left.field(), n, 0));
-  for (size_t i = 0; i < left.rows(); i++) {
-    Matrix products = columns;
-    for (size_t j = 0; j < n; j++) products.scale_row(j, left[i][j]);
-    words = orthogonal_part(words, products);
-    if (words.rows() < 2) return std::nullopt;
+// The products of the rows of `left` from `first` to `end` with all rows of `right`.
+Matrix all_products(const Matrix& left, size_t first, size_t end, const Matrix& right) {
+  Matrix products(left.field(), (end - first) * right.rows(), left.columns());
+  for (size_t i = 0; i < products.rows(); i++)
+    multiply_entrywise(left[first + (i / right.rows())], right, i % right.rows(), products[i]);
+  checkpoint_in_pass(products.rows() * products.columns() / 4);
+  return products;
+}
+
+Matrix random_words(const Matrix& basis, size_t count, uint64_t& draws) {
+  Matrix messages(basis.field(), count, basis.rows());
+  const unsigned q = basis.field().order();
+  for (size_t i = 0; i < count; i++) {
+    uint64_t bytes = 0;
+    for (size_t j = 0; j < basis.rows(); j++, bytes >>= 8) {
+      if (j % 8 == 0) bytes = mix(draws++);
+      messages[i][j] = static_cast<Element>((bytes & 255) * q >> 8);
+    }
   }
-  return words;
+  return product(messages, basis);
+}
+
+// Whether the sum of x_j y_j z_j vanishes for all words x, y and z of three codes. The two smallest are
+// multiplied.
+bool triple_products_vanish(std::array<const Matrix*, 3> codes) {
+  constexpr size_t kProductsAtOnce = 1024;
+  std::ranges::sort(codes, {}, &Matrix::rows);
+  const Matrix checks = codes[2]->transposed();
+  const size_t step = ceil_div(kProductsAtOnce, codes[1]->rows());
+  for (size_t first = 0; first < codes[0]->rows(); first += step) {
+    const Matrix sums =
+        product(all_products(*codes[0], first, std::min(first + step, codes[0]->rows()), *codes[1]), checks);
+    for (size_t i = 0; i < sums.rows(); i++) {
+      if (sums.leading_column(i) < sums.columns()) return false;
+    }
+  }
+  return true;
 }
 
 // The least of the duals of start * factor^j, for j >= 1, if it is smaller than `least`.
 void lower(const Matrix& start, const Matrix& factor, Matrix& least) {
   for (Matrix power = start;;) {
-    const std::optional<Matrix> checks = dual_of_product(factor, power);
-    if (!checks) return;
-    if (checks->rows() < least.rows() && has_distinct_points(*checks)) least = *checks;
-    if (power.rows() + checks->rows() >= power.columns()) return;
-    power = dual(*checks);
+    Matrix next = schur_product(factor, power);
+    if (next.rows() + 2 > next.columns()) return;
+    const Matrix checks = dual(next);
+    if (checks.rows() < least.rows() && has_distinct_points(checks)) least = checks;
+    if (power.rows() >= next.rows()) return;
+    power = std::move(next);
   }
 }
 
 }  // namespace
+
+// The products of a few more than n random pairs nearly always span all products. That they do is then
+// checked.
+Matrix schur_product(const Matrix& left, const Matrix& right) {
+  constexpr size_t kSpareSamples = 24;
+  const size_t n = left.columns();
+  if (left.rows() * right.rows() <= 2 * n) {
+    Matrix products = all_products(left, 0, left.rows(), right);
+    row_reduce(products);
+    return products;
+  }
+  Matrix span(left.field(), 0, n);
+  for (uint64_t draws = 0;;) {
+    const Matrix first = random_words(left, n + kSpareSamples - span.rows(), draws);
+    const Matrix second = random_words(right, first.rows(), draws);
+    Matrix products(left.field(), first.rows(), n);
+    for (size_t i = 0; i < first.rows(); i++) multiply_entrywise(first[i], second, i, products[i]);
+    span = stacked(std::move(products), span);
+    if (row_reduce(span).size() == n) return span;
+    const Matrix checks = dual(span);
+    if (triple_products_vanish({&left, &right, &checks})) return span;
+  }
+}
 
 std::optional<Matrix> smaller_by_products(const Matrix& basis, uint64_t effort) {
   std::vector<Matrix> known;

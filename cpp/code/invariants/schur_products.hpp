@@ -11,6 +11,10 @@
 
 namespace equicode {
 
+// The basis of the code that the entrywise products of the words of two codes span. Their rows must be
+// independent.
+Matrix schur_product(const Matrix& left, const Matrix& right);
+
 // The basis of a projective code of smaller dimension that arises in this way, if one is found. The descent
 // ends once all its words can be listed within `effort`. The result is an invariant of the code.
 std::optional<Matrix> smaller_by_products(const Matrix& basis, uint64_t effort);

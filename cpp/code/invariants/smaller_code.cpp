@@ -38,6 +38,11 @@ class SmallerCode : public Invariant {
 
   uint64_t effort(const Site& /*site*/) override { return effort_; }
 
+  // These efforts are generous guesses. The points of a Reed-Solomon code are the best way in any case.
+  bool is_quicker_than(uint64_t limit, const Site& /*site*/) override {
+    return greatest_search_effort_ != kCountless || effort_ / 8 <= limit;
+  }
+
   bool apply(Site& site) override {
     if (!smaller_) {
       smaller_ = smaller_by_products(*site.code.basis, effort_);

@@ -19,7 +19,7 @@ bool always(const Site& /*site*/) {
 }
 
 // The dual of a code of low rate has just one information set, and dependent sets do better there.
-bool dual_is_another_code_of_similar_size(const Site& site) {
+bool dual_is_of_similar_size(const Site& site) {
   const Subject& code = site.code;
   const bool is_self_dual = code.projector != nullptr && 2 * code.projector->hull().rows() == code.shape.n;
   return !is_self_dual && code.shape.n <= 3 * code.shape.k;
@@ -35,22 +35,31 @@ bool is_not_spanned(const Site& site) {
 
 bool supports_say_little(const Site& site) {
   return site.code.shape.q >= kLeastFieldWithCrossRatios &&
-         (!site.code.is_spanned || site.refiner.words().lines() < site.code.shape.n / 2);
+         (!site.code.is_spanned || site.refiner.word_entries() / site.code.shape.n < site.code.shape.n / 2);
 }
 
 bool cross_ratios_are_allowed(const Site& site) {
   return site.code.cross_ratio_budget > 0;
 }
 
-bool many_words_pass_through_the_point(const Site& site) {
+bool many_words_meet_the_point(const Site& site) {
   const std::shared_ptr<const Matrix>& words = site.refiner.inheritance().words;
   return words && words->columns() >= kLeastWordsToDerive &&
          words->row_weight(site.refiner.path(site.partition).back()) >= 2 * site.code.shape.n;
 }
 
-// Over GF(2), the supports of words that span the code determine it.
-bool supports_leave_something_open(const Site& site) {
-  return site.code.shape.q > 2 || !site.code.is_spanned;
+// Over GF(2), the supports of words that span the code determine it. In a large code the span costs far more
+// than the words do, so version 2 waits until those stall or many points are fixed.
+bool span_may_tell_more(const Site& site) {
+  const Shape shape = site.code.shape;
+  if (shape.q == 2 && site.code.is_spanned) return false;
+  return site.refiner.version() == 1 || elimination_effort(shape.q, shape.k, shape.n) < 1 << 15 ||
+         site.refiner.is_stalled(site.partition) || 2 * site.partition.cell_count() > shape.k;
+}
+
+bool sets_may_beat_dual_words(const Site& site) {
+  return site.refiner.version() == 1 ||
+         (site.refiner.codes().size() == 1 && site.code.shape.n > 3 * site.code.shape.k);
 }
 
 bool has_many_words_with_scalars(const Site& site) {
@@ -61,8 +70,8 @@ bool has_many_words_with_scalars(const Site& site) {
 
 bool lacks_dependent_sets(const Site& site) {
   const Shape shape = site.code.shape;
-  const bool words_suffice =
-      site.code.is_spanned && dependent_set_effort(shape, 2) > 4 * site.refiner.words().lines() * shape.n;
+  const bool words_suffice = (site.code.is_spanned || site.refiner.version() > 1) &&
+                             dependent_set_effort(shape, 2) > 4 * site.refiner.word_entries();
   return shape.q < kLeastFieldWithCrossRatios && !words_suffice && site.refiner.sets().entries() == 0 &&
          !site.refiner.sets().overflowed() &&
          points_to_separate(site.partition) > site.refiner.ladder().few_points;
@@ -84,7 +93,8 @@ bool may_be_reed_solomon(const Site& site) {
 }
 
 bool is_not_reed_solomon(const Site& site) {
-  return !site.refiner.labels_another_code() && !evaluation_points(*site.code.basis);
+  return !site.refiner.labels_another_code() && site.refiner.codes().size() == 1 &&
+         !evaluation_points(*site.code.basis);
 }
 
 }  // namespace
@@ -94,23 +104,32 @@ const Ladder& usual_ladder() {
   // NOLINTBEGIN(modernize-use-designated-initializers): the table reads best in columns.
   // clang-format off
   static const Ladder kLadder = {.rules = {
-    // name                                 when            invariant               pays if                               words
-    {"light words",                         kFirst,         light_words,            always,                               true},
-    {"dual words",                          kByEffort,      dual_words,             dual_is_another_code_of_similar_size, true},
-    {"hull words",                          kByEffort,      hull_words,             hull_is_not_the_code,                 true},
-    {"projector",                           kByEffort,      projections,            hull_is_not_the_code,                 true},
-    {"dependent sets",                      kByEffort,      dependent_sets_at_root, always},
-    {"evaluation points",                   kFirst,         by_evaluation_points,   may_be_reed_solomon},
-    {"Schur products",                      kByEffort,      by_schur_products,      is_not_reed_solomon},
-    {"punctured words",                     kLast,          punctured_words,        is_not_spanned,                       true},
-    {"cross-ratios",                        kLast,          cross_ratios_at_root,   supports_say_little},
-    {"words through fixed points",          kBeforeNode,    derived_design,         many_words_pass_through_the_point},
-    {"span of fixed points",                kAtEveryNode,   span_of_fixed_points,   supports_leave_something_open},
-    {"cross-ratios",                        kAtEveryNode,   cross_ratios_at_node,   cross_ratios_are_allowed},
-    {"ratios",                              kAtStalledNode, ratios,                 has_many_words_with_scalars},
-    {"graph of sums",                       kAtStalledNode, graph_of_sums,          sums_form_a_graph},
-    {"dependent sets through fixed points", kAtStalledNode, dependent_sets_at_node, node_needs_dependent_sets},
-  }, .few_points = 4, .effort_worth_probing = uint64_t{1} << 20};
+    // name                                 when            invariant                 pays if                   versions words
+    {"light words",                         kFirst,         light_words,              always,                      1, 1, true},
+    {"dual words",                          kByEffort,      dual_words,               dual_is_of_similar_size,     1, 1, true},
+    {"hull words",                          kByEffort,      hull_words,               hull_is_not_the_code,        1, 1, true},
+    {"projector",                           kByEffort,      projections,              hull_is_not_the_code,        1, 2, true},
+    {"dependent sets",                      kByEffort,      dependent_sets_at_root,   sets_may_beat_dual_words,    1, 2},
+    {"evaluation points",                   kFirst,         by_evaluation_points,     may_be_reed_solomon,         1, 1},
+    {"Schur products",                      kByEffort,      by_schur_products,        is_not_reed_solomon,         1, 2},
+    {"spanning words",                      kByEffort,      words_that_span,          is_not_spanned,              2, 2, true},
+    {"derived codes",                       kByEffort,      words_of_derived_codes,   always,                      2, 2, true},
+    {"shortened codes",                     kByEffort,      words_of_shortened_codes, is_not_spanned,              2, 2, true},
+    {"punctured words",                     kLast,          punctured_words,          is_not_spanned,              1, 1, true},
+    {"cross-ratios",                        kLast,          cross_ratios_at_root,     supports_say_little,         1, 2},
+    {"words through fixed points",          kBeforeNode,    derived_design,           many_words_meet_the_point,   1, 2},
+    {"span of fixed points",                kAtEveryNode,   span_of_fixed_points,     span_may_tell_more,          1, 2},
+    {"cross-ratios",                        kAtEveryNode,   cross_ratios_at_node,     cross_ratios_are_allowed,    1, 2},
+    {"ratios",                              kAtStalledNode, ratios,                   has_many_words_with_scalars, 1, 2},
+    {"graph of sums",                       kAtStalledNode, graph_of_sums,            sums_form_a_graph,           1, 2},
+    {"dependent sets through fixed points", kAtStalledNode, dependent_sets_at_node,   node_needs_dependent_sets,   1, 2},
+    },
+    .few_points = 4,
+    .effort_worth_probing = uint64_t{1} << 20,
+    .limit_of_version_1 = uint64_t{1} << 30,
+    .effort_worth_an_attempt = uint64_t{1} << 24,
+    .least_nodes = 128,
+  };
   // clang-format on
   // NOLINTEND(modernize-use-designated-initializers)
   return kLadder;

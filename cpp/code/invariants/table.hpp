@@ -21,8 +21,15 @@ MakeInvariant span_of_fixed_points;                            // span_of_fixed_
 MakeInvariant cross_ratios_at_root, cross_ratios_at_node;      // cross_ratios.cpp
 MakeInvariant graph_of_sums;                                   // sum_graph.cpp
 MakeInvariant by_evaluation_points, by_schur_products;         // smaller_code.cpp
+MakeInvariant words_that_span;                                 // spanning_words.cpp
+MakeInvariant words_of_derived_codes;                          // derived_codes.cpp
+MakeInvariant words_of_shortened_codes;                        // shortened_codes.cpp
 
 const Ladder& usual_ladder();
+
+inline const Ladder& ladder_of(const Context& context) {
+  return context.settings().ladder != nullptr ? *context.settings().ladder : usual_ladder();
+}
 
 // For an invariant that holds nothing between its applications.
 template <bool (*Apply)(Site&)>

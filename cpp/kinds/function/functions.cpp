@@ -303,7 +303,8 @@ Labelling label_function(std::span<const uint32_t> table, bool keeps_inputs, Con
   if (dimension <= std::min(kMaxSpectrumDimension, (2 * n) + 2))
     return FunctionStructure(points, dimension, keeps_inputs).label(context);
   const CodePair codes = {code_of_points(points, dimension), code_of_points(points, keeps_inputs ? n : 0)};
-  return label_code_pair(codes, Buffer<uint32_t>(points.size()));
+  Context first_version({.form_version = 1});
+  return label_code_pair(codes, Buffer<uint32_t>(points.size()), first_version);
 }
 
 }  // namespace equicode

@@ -3,9 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "code/ladder.hpp"
+#include "code/reach.hpp"
 #include "field/elimination.hpp"
 #include "kinds/matrix/labelling.hpp"
 #include "kinds/matrix/spanning.hpp"
+#include "kinds/quantum/css_parts.hpp"
 #include "runtime/hash.hpp"
 #include "search/splitting.hpp"
 
@@ -40,9 +43,11 @@ void hash_modulo_fixed(const Matrix& basis, const Partition& partition, std::spa
 
 }  // namespace
 
-PairWords::PairWords(const CodePair& codes) : rows(0, codes[0].columns()) {
+PairWords::PairWords(const CodePair& codes, uint64_t max_effort) : rows(0, codes[0].columns()) {
   for (uint32_t side = 0; side < 2; side++) {
-    const SpanningWords words = spanning_words(smaller_side(codes[side]), kMaxPairWordEntries);
+    const SpanningWords words = spanning_words(smaller_side(codes[side]), kMaxPairWordEntries, max_effort);
+    is_cut_short = words.is_cut_short;
+    if (is_cut_short) return;
     rows.append_rows(BitMatrix::from_bytes(words.rows.view()));
     colors.resize(rows.rows(), side);
     if (!words.span) unspanned.push_back(codes[side]);
@@ -70,8 +75,15 @@ Certificate PairStructure::certificate(std::span<const Point> order) {
   return result;
 }
 
-Labelling label_code_pair(const CodePair& codes, std::span<const uint32_t> colors) {
-  PairWords words(codes);
+Labelling label_code_pair(const CodePair& codes, std::span<const uint32_t> colors, Context& context) {
+  PairWords words(codes, effort_limit(context));
+  if (words.is_cut_short) {
+    const CodePair smaller = {smaller_side(css_parts(codes[0], codes[1]).value_or(codes[0])),
+                              smaller_side(codes[1])};
+    Refiner refiner(smaller, Equivalence::kPermutation, context);
+    refiner.go_on_to_version(2);
+    return climb_and_search(refiner, colors);
+  }
   const ColoredMatrix lines = ColoredMatrix::with_sides({std::move(words.rows)}, colors, words.colors);
   if (!words.unspanned.empty()) return PairStructure(lines, codes, words.unspanned).label_points();
   return on_blocks(label_matrix(lines), colors.size(), [](Point vertex) { return vertex; });

@@ -16,10 +16,11 @@ using CodePair = std::array<Matrix, 2>;
 
 // The words that stand for the two codes, or for their duals, as rows coloured 0 and 1.
 struct PairWords {
-  explicit PairWords(const CodePair& codes);
+  explicit PairWords(const CodePair& codes, uint64_t max_effort = kCountless);
 
   BitMatrix rows;
   Buffer<uint32_t> colors;
+  bool is_cut_short = false;      // They would take more than the allowed effort.
   std::vector<Matrix> unspanned;  // The codes that their words do not determine.
 };
 
@@ -42,8 +43,9 @@ class PairStructure : public MatrixStructure {
   std::span<const Matrix> unspanned_;
 };
 
-// The order has ascending colours.
-Labelling label_code_pair(const CodePair& codes, std::span<const uint32_t> colors);
+// The order has ascending colours. Where the words that span the codes are dear, version 2 climbs the ladder
+// of linear codes instead.
+Labelling label_code_pair(const CodePair& codes, std::span<const uint32_t> colors, Context& context);
 
 // The rows generate two binary codes, and have the colour 0 if they belong to the first.
 extern const InputKind kCodePairInput;

@@ -6,7 +6,7 @@
 namespace equicode {
 namespace {
 
-Labelling write_code_pair(const MatrixInput& input, FormWriter& form, Context& /*context*/) {
+Labelling write_code_pair(const MatrixInput& input, FormWriter& form, Context& context) {
   const Matrix none(Field::of(2), 0, input.columns);
   CodePair codes = {none, none};
   const Buffer<uint32_t> sides = input.row_colors();
@@ -17,7 +17,7 @@ Labelling write_code_pair(const MatrixInput& input, FormWriter& form, Context& /
   }
   for (Matrix& code : codes) row_reduce(code);
   const Buffer<uint32_t> colors = input.column_colors();
-  Labelling labelling = label_code_pair(codes, colors);
+  Labelling labelling = label_code_pair(codes, colors, context);
   form.put_colors(colors, labelling.order);
   for (const Matrix& code : codes) {
     Matrix arranged = code.select_columns(labelling.order);

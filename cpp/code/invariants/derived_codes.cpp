@@ -1,0 +1,123 @@
+// The words of the small codes in the closure of the given ones. Algebraic codes, whose own light words are
+// out of reach, mostly lead to such codes: a BCH or polar code to a first-order Reed-Muller code and a few
+// more.
+#include <algorithm>
+#include <numeric>
+#include <optional>
+
+#include "code/invariants/closure.hpp"
+#include "code/invariants/table.hpp"
+#include "code/refiner.hpp"
+#include "code/spanning_rounds.hpp"
+
+namespace equicode {
+namespace {
+
+// The closure grows in rounds of fourfold effort, from the first to the last of these.
+constexpr uint64_t kFirstEffort = uint64_t{1} << 22;
+constexpr uint64_t kLastEffort = uint64_t{1} << 30;
+// It competes with several sources of words, so it gets a multiple of the effort that it announces.
+constexpr uint64_t kShareOfClosure = 2;
+constexpr size_t kMaxLength = 4096;
+// After each round, so many of the new codes with at most so many words are listed at once.
+constexpr size_t kTinyCodes = 48;
+constexpr uint64_t kWordsOfTinyCode = uint64_t{1} << 13;
+// Of the other codes, only so many are listed at a time, the smallest first.
+constexpr size_t kOpenSources = 2;
+
+class DerivedCodes : public Invariant {
+ public:
+  uint64_t effort(const Site& site) override {
+    if (site.code.shape.n > kMaxLength || &site.code != site.refiner.codes().data()) return kCountless;
+    if (has_new_subcode(site))
+      growth_effort_ = std::min(growth_effort_, std::max(kFirstEffort, last_effort_ / 4));
+    return std::min(growth_effort_, least_effort(sources_));
+  }
+
+  bool apply(Site& site) override {
+    if (least_effort(sources_) <= growth_effort_) {
+      cheapest(sources_).take(site);
+    } else {
+      grow(site);
+    }
+    open_smallest_codes(site);
+    return true;
+  }
+
+ private:
+  static size_t dimension_of_subcodes(const Site& site) {
+    size_t sum = 0;
+    for (const Subject& code : site.refiner.codes())
+      sum += code.light_subcode != nullptr ? code.light_subcode->rows() : 0;
+    return sum;
+  }
+
+  // The light words of a self-dual code span a subcode whose closure can be rich where that of the code is
+  // not.
+  [[nodiscard]] bool has_new_subcode(const Site& site) const {
+    return dimension_of_subcodes(site) > subcode_dimension_;
+  }
+
+  void add_subcodes(const Site& site) {
+    subcode_dimension_ = dimension_of_subcodes(site);
+    for (const Subject& code : site.refiner.codes()) {
+      if (code.light_subcode != nullptr) closure_->add_subcode(*code.light_subcode);
+    }
+  }
+
+  void grow(Site& site) {
+    if (!closure_) closure_.emplace(site.refiner.codes());
+    if (has_new_subcode(site)) add_subcodes(site);
+    last_effort_ = growth_effort_;
+    const bool goes_on = closure_->grow(kShareOfClosure * growth_effort_) && growth_effort_ < kLastEffort;
+    growth_effort_ = goes_on ? 4 * growth_effort_ : kCountless;
+    Buffer<size_t> fresh;
+    for (seen_ = std::max(seen_, closure_->given()); seen_ < closure_->size(); seen_++)
+      fresh.push_back(seen_);
+    std::ranges::stable_sort(fresh, {}, [&](size_t i) { return (*closure_)[i].rows(); });
+    size_t tiny = 0;
+    for (const size_t i : fresh) {
+      const Matrix& code = (*closure_)[i];
+      if (projective_count(site.code.shape.q, code.rows()) > kWordsOfTinyCode) {
+        waiting_.push_back(i);
+      } else if (tiny++ < kTinyCodes) {
+        SpanningRounds(code).take(site);
+      }
+    }
+  }
+
+  // A code that is no smaller than a given one has little chance of cheaper words.
+  void open_smallest_codes(const Site& site) {
+    std::erase_if(sources_, [](const SpanningRounds& source) { return source.effort() == kCountless; });
+    size_t bound = 0;
+    for (const Subject& code : site.refiner.codes())
+      bound = std::max(bound, code.is_spanned ? 0 : code.shape.k);
+    std::ranges::stable_sort(waiting_, {}, [&](size_t i) { return (*closure_)[i].rows(); });
+    while (!waiting_.empty() && (*closure_)[waiting_.front()].rows() < bound) {
+      const Matrix& code = (*closure_)[waiting_.front()];
+      if (sources_.size() == kOpenSources) {
+        const auto largest = std::ranges::max_element(sources_, {}, &SpanningRounds::dimension);
+        if (largest->dimension() <= code.rows()) return;
+        sources_.erase(largest);
+      }
+      sources_.emplace_back(code);
+      waiting_.erase(waiting_.begin());
+    }
+  }
+
+  std::optional<Closure> closure_;
+  uint64_t growth_effort_ = kFirstEffort;
+  uint64_t last_effort_ = 0;
+  size_t subcode_dimension_ = 0;
+  size_t seen_ = 0;
+  std::vector<size_t> waiting_;
+  std::vector<SpanningRounds> sources_;
+};
+
+}  // namespace
+
+std::unique_ptr<Invariant> words_of_derived_codes(const Subject& /*code*/) {
+  return std::make_unique<DerivedCodes>();
+}
+
+}  // namespace equicode
