@@ -43,6 +43,8 @@ void bind_distance_bounds(nb::module_& module) {
     });
   });
   bind_with_upper_bound(module, "bound_distance", bound_distance);
+  bind_with_upper_bound(module, "decode_distance", decode_distance);
+  bind_with_upper_bound(module, "decode_distance_cost", decode_distance_cost);
 }
 
 }  // namespace

@@ -17,4 +17,9 @@ std::pair<uint32_t, uint64_t> estimate_distance(const Matrix& basis, uint64_t st
 // whatever that costs.
 std::pair<uint32_t, uint32_t> bound_distance(const Matrix& basis, uint32_t upper, uint64_t steps);
 
+// Returns the distance by information set decoding, given a word of weight `upper`. It is too large with at
+// most that chance, since it is right as soon as one particular word of least weight is found.
+uint32_t decode_distance(const Matrix& basis, uint32_t upper, double chance);
+uint64_t decode_distance_cost(const Matrix& basis, uint32_t upper, double chance);
+
 }  // namespace equicode

@@ -54,6 +54,7 @@ def test_a_slow_run_speaks_once(run, endless, monkeypatch, command):
     note, _limit = run(f"{command} --timeout 1").err.splitlines()
     assert note.startswith("equicode: note: ")
     assert "this step will take" in note
+    assert ("--error-bound" in note) == command.startswith("aut")
 
 
 @pytest.mark.parametrize(("q", "n", "k"), [(2, 40, 12), (2, 20, 11), (3, 20, 7), (4, 14, 6), (11, 9, 4)])
@@ -94,3 +95,26 @@ def test_info_gives_bounds_unless_it_is_told_to_go_on(run, monkeypatch):
         "  dual distance: from 4 to 12",
     ]
     assert lines[-3:] == ["  distance: 12", "  weights: not counted", "  dual distance: 12"]
+
+
+def test_a_distance_by_decoding_says_what_it_rests_on(run, monkeypatch):
+    monkeypatch.setattr(distance, "_QUICK_PROOF", 0)
+    monkeypatch.setattr(distance, "_WORTH_OF_PROOF", 0)
+    monkeypatch.setattr(distance, "_STEPS_FOR_A_LIGHT_WORD", 0)
+    monkeypatch.setattr(properties, "_STEPS_FOR_WEIGHTS", 0)
+    code = eq.quadratic_residue_code(2, 71).extended()
+    found = eq.minimum_distance(code, error_bound=1e-9)
+    assert (found, str(found), found.error_bound) == (12, "12", 1e-9)
+    eq.write([code], "qr.jsonl")
+    (record,) = run("info qr.jsonl --json --error-bound 1e-9").records
+    assert (record["d"], record["d_bounds"], record["error_bound"]) == (12, [4, 12], 1e-9)
+    assert "  distance: 12, error bound 1e-09\n" in run("info qr.jsonl --error-bound 1e-9").out
+
+
+@pytest.mark.parametrize(("q", "n", "k"), [(2, 60, 14), (3, 30, 8), (4, 24, 6)])
+def test_decoding_misses_a_distance_no_more_often_than_allowed(q, n, k):
+    code = families.dense(np.random.default_rng(q), q, n, k)
+    _, d, heavier, *_ = sorted(oracle.weights(code))
+    found = [_core.decode_distance(q, n, code.entries, heavier, 0.2) for _ in range(200)]
+    assert set(found) <= {d, heavier}
+    assert found.count(heavier) < 75  # At a rate of 0.2, this is six standard deviations above the mean.

@@ -61,6 +61,7 @@ def run(arguments: Namespace, console: Console) -> int:
         )
     if action != "find" and arguments.error_bound:
         raise InputError("only `catalog find` takes --error-bound; a stored class keeps its own")
+    console.could_take_error_bound &= action == "find"
     if action == "merge":
         return _merge(arguments, console)
     if action == "upgrade" and arguments.new_store in (None, "-"):

@@ -9,6 +9,7 @@ from argparse import Namespace
 from contextlib import AbstractContextManager, ExitStack, nullcontext
 from typing import IO, TYPE_CHECKING, Any, Self
 
+from equicode import _core
 from equicode.cli.inputs import Inputs
 from equicode.cli.waiting import Step, note_when_slow
 from equicode.errors import FormatNotice, InputError
@@ -43,6 +44,7 @@ class Console:
         self._status = "working"
         self.fraction: float | None = None  # For a command without input; otherwise the reading tells.
         self.summary: str | None = None
+        self.could_take_error_bound = vars(arguments).get("error_bound", 0) is None
         self._inputs: Inputs | None = None
         self._file: IO[bytes] | None = None
         self._progress: ProgressBar | None = None
@@ -146,10 +148,16 @@ class Console:
         """The work on one object once the status has stood still, and otherwise the run as a whole."""
         is_stuck, self._seen_status = self._seen_status == self._status, self._status
         activity = self._watch.activity() if is_stuck else None
+        advice = ""
+        if self.could_take_error_bound:
+            helps = _core.error_bound_would_help()
+            advice = (
+                "--error-bound 1e-30 would shorten it" if helps else "--error-bound would not help with it"
+            )
         if activity:
-            return Step(activity.description, activity.description, activity.fraction)
+            return Step(activity.description, activity.description, activity.fraction, advice)
         text = "still working" + f" ({self._status})" * (self._status != "working")
-        return Step("the run", text, self._fraction_done())
+        return Step("the run", text, self._fraction_done(), advice)
 
     def _fraction_done(self) -> float | None:
         return self._inputs.fraction_read() if self._inputs else self.fraction

@@ -13,6 +13,9 @@ from equicode.kinds.code.linear import LinearCode
 from equicode.runtime.chance import Qualified
 
 _STEPS_FOR_A_LIGHT_WORD = 2**29
+# A proof is given up only for decoding that is so many times quicker, and never if it is this quick.
+_WORTH_OF_PROOF = 2
+_QUICK_PROOF = 2**27
 _UNLIMITED = 2**64 - 1
 
 
@@ -36,7 +39,13 @@ class DistanceSearch:
 
     def __init__(self, code: LinearCode, error_bound: float) -> None:
         self._code = code.q, code.n, code._echelon()
-        self._upper, self.cost = _core.estimate_distance(*self._code, _STEPS_FOR_A_LIGHT_WORD)
+        self._chance = 0.0
+        self._upper, proof = _core.estimate_distance(*self._code, _STEPS_FOR_A_LIGHT_WORD)
+        self.cost = proof
+        if error_bound and proof > _QUICK_PROOF:
+            decoding = _core.decode_distance_cost(*self._code, self._upper, error_bound)
+            if _WORTH_OF_PROOF * decoding < proof:
+                self.cost, self._chance = decoding, error_bound
 
     def within(self, steps: float) -> Finding:
         """What can be proved for about that cost."""
@@ -44,4 +53,8 @@ class DistanceSearch:
         return Finding(lower) if lower == self._upper else Finding(None, (lower, self._upper))
 
     def finish(self) -> Finding:
-        return self.within(inf)
+        if not self._chance:
+            return self.within(inf)
+        self._upper = _core.decode_distance(*self._code, self._upper, self._chance)
+        proved = self.within(_QUICK_PROOF)
+        return proved._replace(distance=self._upper)
