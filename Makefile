@@ -78,7 +78,7 @@ format: $(VENV)/.lint
 	$(BIN)/clang-format -i $(CPP_SOURCES)
 
 benchmark: $(VENV)/.package
-	status=0; for name in sift printing classify hard kinds large_jobs; do $(BIN)/python benchmarks/$$name.py || status=1; done; exit $$status
+	status=0; for name in sift printing classify hard zoo kinds large_jobs; do $(BIN)/python benchmarks/$$name.py || status=1; done; exit $$status
 
 clean:
 	rm -rf $(VENV) build

@@ -19,6 +19,11 @@ uint64_t effort_of_attempt(uint64_t step) {
   return std::min(std::max(slowly, step >> 15), uint64_t{1} << 35);
 }
 
+// A search needs a path for each generator, which the pruned tree does not count. This shapes no form.
+uint64_t nodes_to_find_group(size_t evidence) {
+  return evidence <= size_t{1} << 23 ? 512 : 128;
+}
+
 Labelling search_afresh(const Refiner& snapshot, const Partition& root, uint64_t node_limit) {
   const std::unique_ptr<Refiner> refiner = snapshot.snapshot();
   refiner->limit_nodes(node_limit);
@@ -35,17 +40,21 @@ std::optional<Labelling> Attempts::attempt(Refiner& refiner, const Partition& ro
   const uint64_t budget =
       refiner.ladder().least_nodes +
       (effort_of_attempt(effort) / sparing_node_effort(refiner.codes()[0].shape, evidence));
-  // With nothing new, the same tree is tried again only on a much larger budget.
-  if (std::exchange(evidence_, evidence) == evidence) {
-    if (budget < 4 * trees_.back().budget) return std::nullopt;
-    trees_.pop_back();
-  }
+  // Another try needs much more to go on, or a much larger budget. With nothing new it replaces the last.
+  const bool has_news = evidence > evidence_;
+  const bool is_dearer = effort / 4 >= effort_;
+  if (has_news ? evidence < 2 * evidence_ && !is_dearer : budget < 4 * trees_.back().budget)
+    return std::nullopt;
+  if (!has_news) trees_.pop_back();
+  evidence_ = evidence;
+  effort_ = effort;
   refiner.seal_words();
   Tree& tree = trees_.emplace_back(
       Tree{.refiner = refiner.snapshot(), .root = root, .budget = budget, .labelling = std::nullopt});
   const Activity activity("searching the coordinates of a " + describe(*refiner.codes()[0].basis));
   try {
-    if (!group_) group_ = tree.labelling = search_afresh(*tree.refiner, root, budget);
+    if (!group_)
+      group_ = tree.labelling = search_afresh(*tree.refiner, root, budget + nodes_to_find_group(evidence));
   } catch (const Refiner::TooManyNodes&) {
     return std::nullopt;
   }

@@ -37,6 +37,7 @@ class Attempts {
 
   std::vector<Tree> trees_;
   size_t evidence_ = 0;  // How much the refiner held at the last attempt.
+  uint64_t effort_ = 0;  // That of the step before which it was made.
   std::optional<Labelling> group_;
 };
 

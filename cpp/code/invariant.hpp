@@ -2,6 +2,7 @@
 // used.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -121,7 +122,18 @@ struct Rule {
 
 struct Ladder {
   // The order decides between equal efforts, and is the order of application otherwise.
+  void add(const Rule& rule) {
+    rows_by_time.at(static_cast<size_t>(rule.when)).push_back(rules.size());
+    rules.push_back(rule);
+  }
+  [[nodiscard]] std::span<const size_t> rows(When when) const {
+    return rows_by_time.at(static_cast<size_t>(when));
+  }
+
   std::vector<Rule> rules;
+  std::array<std::vector<size_t>, static_cast<size_t>(When::kAtStalledNode) + 1> rows_by_time;
+  // Rounds of fewer words are not kept for the invariants of nodes.
+  size_t least_words_kept = 1;
   // With at most so many points left to separate, searching is cheaper than any further step.
   size_t few_points = 0;
   // Before a step of at least this effort, the ladder finds out whether searching would be cheaper.

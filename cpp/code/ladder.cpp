@@ -75,9 +75,10 @@ class Climb {
   }
 
   void take_last_steps() {
-    for (size_t rule = 0; rule < ladder_.rules.size() && !root_.is_discrete(); rule++) {
+    for (const size_t rule : ladder_.rows(When::kLast)) {
       Site here = site(0);
-      if (refiner_.is_due(rule, When::kLast, here)) refiner_.apply(rule, invariant({.rule = rule}), here);
+      if (!root_.is_discrete() && refiner_.is_due(rule, here))
+        refiner_.apply(rule, invariant({.rule = rule}), here);
     }
   }
 
@@ -111,9 +112,9 @@ class Climb {
     Step best;
     for (size_t code = 0; code < refiner_.codes().size(); code++) {
       const Site here = site(code);
-      for (size_t rule = 0; rule < ladder_.rules.size(); rule++) {
+      for (const size_t rule : ladder_.rows(when)) {
         Step step = {.rule = rule, .code = code};
-        if (refiner_.is_due(rule, when, here)) step.effort = invariant(step).effort(here);
+        if (refiner_.is_due(rule, here)) step.effort = invariant(step).effort(here);
         best = std::min(best, step);
       }
     }

@@ -122,7 +122,7 @@ void Refiner::add_words(Matrix words, std::span<const Point> points) {
 
 // Only the words of one code are scaled alike by an isometry, so rounds are not mixed.
 void Refiner::keep_words(Matrix words) {
-  if (words.columns() > (current_.words ? current_.words->columns() : 0))
+  if (words.columns() > (current_.words ? current_.words->columns() : ladder_.least_words_kept - 1))
     current_.words = std::make_shared<const Matrix>(std::move(words));
 }
 
@@ -163,9 +163,9 @@ void Refiner::refine_by_lines(Partition& partition, Trace& trace) {
   }
 }
 
-bool Refiner::is_due(size_t rule, When when, const Site& site) const {
+bool Refiner::is_due(size_t rule, const Site& site) const {
   const Rule& row = ladder_.rules[rule];
-  return row.when == when && row.since <= version_ && version_ <= row.until && row.pays(site);
+  return row.since <= version_ && version_ <= row.until && row.pays(site);
 }
 
 bool Refiner::apply(size_t rule, Invariant& invariant, Site& site) {
@@ -174,19 +174,18 @@ bool Refiner::apply(size_t rule, Invariant& invariant, Site& site) {
   return has_news;
 }
 
-bool Refiner::apply_if_due(size_t rule, When when, Site& site) {
-  const Rule& row = ladder_.rules[rule];
-  if (row.when != when || !may_refine(site.partition, site.trace) || !is_due(rule, when, site)) return false;
+bool Refiner::apply_if_due(size_t rule, Site& site) {
+  if (!may_refine(site.partition, site.trace) || !is_due(rule, site)) return false;
   std::unique_ptr<Invariant>& invariant = invariants_.at(rule);
-  if (!invariant) invariant = row.make(site.code);
+  if (!invariant) invariant = ladder_.rules[rule].make(site.code);
   return apply(rule, *invariant, site);
 }
 
 bool Refiner::split_further(Partition& partition, Trace& trace) {
   for (Subject& code : codes_) {
     Site site(code, *this, partition, trace);
-    for (size_t rule = 0; rule < ladder_.rules.size(); rule++) {
-      if (apply_if_due(rule, When::kAtEveryNode, site)) return true;
+    for (const size_t rule : ladder_.rows(When::kAtEveryNode)) {
+      if (apply_if_due(rule, site)) return true;
     }
   }
   return false;
@@ -217,12 +216,13 @@ void Refiner::refine(Partition& partition, Trace& trace) {
   while (open_nodes_.back().cell_count >= cells_on_entry_) open_nodes_.pop_back();
   current_ = open_nodes_.back().inheritance;
   Site site(codes_[0], *this, partition, trace);
-  for (size_t rule = 0; current_.has_stalled && rule < ladder_.rules.size(); rule++)
-    apply_if_due(rule, When::kBeforeNode, site);
+  if (current_.has_stalled) {
+    for (const size_t rule : ladder_.rows(When::kBeforeNode)) apply_if_due(rule, site);
+  }
   stabilize(partition, trace);
   const bool has_stalled = is_stalled(partition);
-  for (size_t rule = 0; has_stalled && rule < ladder_.rules.size(); rule++) {
-    if (!apply_if_due(rule, When::kAtStalledNode, site)) continue;
+  for (const size_t rule : ladder_.rows(When::kAtStalledNode)) {
+    if (!has_stalled || !apply_if_due(rule, site)) continue;
     site.cached_span.reset();
     stabilize(partition, trace);
   }

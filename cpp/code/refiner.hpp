@@ -18,7 +18,7 @@ namespace equicode {
 
 class Refiner : public Structure {
  public:
-  static constexpr size_t kMaxRules = 24;
+  static constexpr size_t kMaxRules = 20;
   static constexpr size_t kMaxCodes = 2;
 
   struct TooManyNodes : std::exception {};
@@ -92,7 +92,7 @@ class Refiner : public Structure {
   [[nodiscard]] std::unique_ptr<Structure> copy_for_thread() const override;
   ~Refiner() override;
 
-  [[nodiscard]] bool is_due(size_t rule, When when, const Site& site) const;
+  [[nodiscard]] bool is_due(size_t rule, const Site& site) const;
   // Applies the invariant of that row of the table, and notes its use for the report.
   bool apply(size_t rule, Invariant& invariant, Site& site);
   // Which invariants were used, and how many nodes were searched.
@@ -110,7 +110,7 @@ class Refiner : public Structure {
   template <class Lines>
   bool exhaust(Lines& lines, Partition& partition, Trace& trace);
   void refine_by_lines(Partition& partition, Trace& trace);
-  bool apply_if_due(size_t rule, When when, Site& site);
+  bool apply_if_due(size_t rule, Site& site);
   bool split_further(Partition& partition, Trace& trace);
   void stabilize(Partition& partition, Trace& trace);
   bool has_few_leaves(const Partition& node, uint64_t leaves);

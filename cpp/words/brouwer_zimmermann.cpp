@@ -117,7 +117,7 @@ class LevelSearch : public WordSink {
     }
     const Matrix& rows = set.combinations.rows();
     needs_test_ = kind_ == WordKind::kMinimal && level > 1;
-    if (by_windows < plain / 2 && scan_by_windows(rows, set.combinations.pivots(), level, reach, *this))
+    if (by_windows < plain && scan_by_windows(rows, set.combinations.pivots(), level, reach, *this))
       return by_windows;
     if (by_minors < by_combinations(level)) {
       needs_test_ = false;

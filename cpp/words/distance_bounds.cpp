@@ -48,7 +48,7 @@ uint64_t listing_cost(const Matrix& basis, InformationProfile profile, size_t ra
   if (radius == 0) return 0;
   const bool uses_pencils = cheaper_word_kind(field.order(), n, k) == WordKind::kMinimal;
   // How much collisions on windows save depends on the code, so their estimate counts with a margin.
-  constexpr uint64_t kMarginForWindows = 8;
+  constexpr uint64_t kMarginForWindows = 3;
   const uint64_t per_word = 1 + (Packing(field, n).parts() / 3);
   const uint64_t without_windows = cost_of_levels(profile, 1, k, radius, [&](size_t level) {
     const uint64_t by_minors = uses_pencils && level >= 2 ? minors_cost(n, k, level, radius) : kCountless;

@@ -276,7 +276,7 @@ uint64_t windows_cost(const Field& field, size_t n, size_t k, size_t level, size
     return kCountless;
   return plus(
       kPlanning,
-      saturated(2.5 * Planner(field, n - k, radius - level).ideal_cost(static_cast<double>(combinations))));
+      saturated(6 * Planner(field, n - k, radius - level).ideal_cost(static_cast<double>(combinations))));
 }
 
 }  // namespace equicode

@@ -7,6 +7,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import numpy as np
 import pytest
 
 import equicode as eq
@@ -18,8 +19,22 @@ from release import program
 
 RELEASE = Path(__file__).parents[1] / "release" / "0.1.0"
 
+
+def self_dual_code(rng, q, n):
+    """A random one, by a walk from neighbour to neighbour."""
+    rows = np.kron(np.eye(n // 4, dtype=int), [[1, 0, 1, 1], [0, 1, 1, 2]])
+    for _ in range(4 * n):
+        word = rng.integers(q, size=n)
+        products = rows @ word % q
+        if word @ word % q == 0 and products.any():
+            i = np.flatnonzero(products)[0]
+            rows = (rows - np.outer(products * pow(int(products[i]), -1, q), rows[i])) % q
+            rows[i] = word
+    return eq.LinearCode(rows, q)
+
+
 # Codes that have one key under version 1 and another under the newest. Add one with each new version.
-REALLY_CHANGED = []
+REALLY_CHANGED = [self_dual_code(np.random.default_rng(2), 3, 72)]
 
 
 class NextVersion:

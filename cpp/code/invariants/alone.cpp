@@ -36,13 +36,12 @@ const std::map<std::string, Ladder>& ladders_of_one_invariant() {
   static const auto kLadders = [] {
     std::map<std::string, Ladder> ladders;
     for (Rule rule : usual_ladder().rules) {
-      std::vector<Rule>& rules = ladders[std::string(rule.name)].rules;
-      if (rule.make == derived_design || rule.make == ratios)
-        rules.push_back(preparation<keep_lightest_words>());
-      if (rule.make == punctured_words) rules.push_back(preparation<add_lightest_words>());
+      Ladder& ladder = ladders[std::string(rule.name)];
+      if (rule.make == derived_design || rule.make == ratios) ladder.add(preparation<keep_lightest_words>());
+      if (rule.make == punctured_words) ladder.add(preparation<add_lightest_words>());
       rule.pays = anywhere;
       rule.since = 1;
-      rules.push_back(rule);
+      ladder.add(rule);
     }
     Ladder& later = ladders["version 2 from the start"] = usual_ladder();
     later.few_points = later.limit_of_version_1 = later.effort_worth_an_attempt = 0;

@@ -59,11 +59,14 @@ void Closure::add_subcode(const Matrix& basis) {
 // code that waits, since a large one may hold what the small ones lack.
 bool Closure::activate_next() {
   const bool takes_oldest = active_.size() <= given_ || active_.size() % 3 == 0;
+  // Over a large field, a code whose dimension has had its turn is most likely a rescaled copy.
+  const auto rank = [&](size_t i) {
+    const auto is_alike = [&](size_t other) { return (*this)[other].rows() == (*this)[i].rows(); };
+    return (*this)[i].rows() + (modulus_ > 2 && std::ranges::any_of(active_, is_alike) ? n_ : 0);
+  };
   size_t next = pairs_.size();
   for (size_t i = 0; i < pairs_.size(); i++) {
-    if (!pairs_[i].is_active &&
-        (next == pairs_.size() || (!takes_oldest && (*this)[i].rows() < (*this)[next].rows())))
-      next = i;
+    if (!pairs_[i].is_active && (next == pairs_.size() || (!takes_oldest && rank(i) < rank(next)))) next = i;
   }
   if (!urgent_.empty() && active_.size() >= given_) {
     next = urgent_.back();

@@ -22,6 +22,7 @@ constexpr size_t kMaxLength = 4096;
 // After each round, so many of the new codes with at most so many words are listed at once.
 constexpr size_t kTinyCodes = 48;
 constexpr uint64_t kWordsOfTinyCode = uint64_t{1} << 13;
+constexpr size_t kEntriesOfTinyCodes = size_t{1} << 20;
 // Of the other codes, only so many are listed at a time, the smallest first.
 constexpr size_t kOpenSources = 2;
 
@@ -31,20 +32,26 @@ class DerivedCodes : public Invariant {
     if (site.code.shape.n > kMaxLength || &site.code != site.refiner.codes().data()) return kCountless;
     if (has_new_subcode(site))
       growth_effort_ = std::min(growth_effort_, std::max(kFirstEffort, last_effort_ / 4));
-    return std::min(growth_effort_, least_effort(sources_));
+    return std::min(growth_effort_, listing_effort());
   }
 
   bool apply(Site& site) override {
-    if (least_effort(sources_) <= growth_effort_) {
+    const size_t before = site.refiner.word_entries();
+    if (listing_effort() <= growth_effort_) {
       cheapest(sources_).take(site);
     } else {
       grow(site);
     }
+    entries_ += site.refiner.word_entries() - before;
     open_smallest_codes(site);
     return true;
   }
 
  private:
+  // Many small codes only repeat each other, and their words slow every node. So each listing makes the next
+  // dearer.
+  uint64_t listing_effort() { return std::max<uint64_t>(least_effort(sources_), 64 * entries_); }
+
   static size_t dimension_of_subcodes(const Site& site) {
     size_t sum = 0;
     for (const Subject& code : site.refiner.codes())
@@ -54,8 +61,9 @@ class DerivedCodes : public Invariant {
 
   // The light words of a self-dual code span a subcode whose closure can be rich where that of the code is
   // not.
+  // Where the words are few or have split the coordinates, the shortened codes do better.
   [[nodiscard]] bool has_new_subcode(const Site& site) const {
-    return dimension_of_subcodes(site) > subcode_dimension_;
+    return site.partition.cell_count() <= 3 && dimension_of_subcodes(site) > subcode_dimension_ + 3;
   }
 
   void add_subcodes(const Site& site) {
@@ -76,14 +84,25 @@ class DerivedCodes : public Invariant {
       fresh.push_back(seen_);
     std::ranges::stable_sort(fresh, {}, [&](size_t i) { return (*closure_)[i].rows(); });
     size_t tiny = 0;
+    const size_t most_entries = site.refiner.word_entries() + kEntriesOfTinyCodes;
     for (const size_t i : fresh) {
       const Matrix& code = (*closure_)[i];
+      if (is_rescaled_copy(code, site.code)) continue;
       if (projective_count(site.code.shape.q, code.rows()) > kWordsOfTinyCode) {
         waiting_.push_back(i);
-      } else if (tiny++ < kTinyCodes) {
+      } else if (tiny++ < kTinyCodes && site.refiner.word_entries() < most_entries) {
         SpanningRounds(code).take(site);
       }
     }
+  }
+
+  // The same code often arises in several degrees, with its columns scaled. Its words would tell nothing new.
+  bool is_rescaled_copy(Matrix code, const Subject& given) {
+    if (given.shape.q == 2 || code.rows() >= given.shape.k) return false;
+    minimize(code, Equivalence::kLinear);
+    if (std::ranges::find(scaled_, code) != scaled_.end()) return true;
+    scaled_.push_back(std::move(code));
+    return false;
   }
 
   // A code that is no smaller than a given one has little chance of cheaper words.
@@ -109,7 +128,9 @@ class DerivedCodes : public Invariant {
   uint64_t growth_effort_ = kFirstEffort;
   uint64_t last_effort_ = 0;
   size_t subcode_dimension_ = 0;
+  size_t entries_ = 0;  // Those of all words that it has listed.
   size_t seen_ = 0;
+  std::vector<Matrix> scaled_;  // The codes so far, each in its least scaling.
   std::vector<size_t> waiting_;
   std::vector<SpanningRounds> sources_;
 };

@@ -63,15 +63,15 @@ bool sets_may_beat_dual_words(const Site& site) {
 }
 
 bool has_many_words_with_scalars(const Site& site) {
-  const Refiner::Inheritance& node = site.refiner.inheritance();
-  return has_scalars(site.code.basis->field(), site.code.equivalence) && node.words &&
-         (node.derived_design || node.words->columns() >= kLeastWordsForRatios);
+  return has_scalars(site.code.basis->field(), site.code.equivalence) && site.refiner.inheritance().words;
 }
 
 bool lacks_dependent_sets(const Site& site) {
   const Shape shape = site.code.shape;
-  const bool words_suffice = (site.code.is_spanned || site.refiner.version() > 1) &&
-                             dependent_set_effort(shape, 2) > 4 * site.refiner.word_entries();
+  // Most attempts of version 2 stall at every node, and would spend all their time on sets.
+  if (site.refiner.version() > 1 && !site.code.is_spanned) return false;
+  const bool words_suffice =
+      site.code.is_spanned && dependent_set_effort(shape, 2) > 4 * site.refiner.word_entries();
   return shape.q < kLeastFieldWithCrossRatios && !words_suffice && site.refiner.sets().entries() == 0 &&
          !site.refiner.sets().overflowed() &&
          points_to_separate(site.partition) > site.refiner.ladder().few_points;
@@ -97,41 +97,48 @@ bool is_not_reed_solomon(const Site& site) {
          !evaluation_points(*site.code.basis);
 }
 
+// NOLINTBEGIN(modernize-use-designated-initializers): the table reads best in columns.
+// clang-format off
+using enum When;
+constexpr auto kRules = std::to_array<Rule>({
+  // name                                 when            invariant                 pays if                   versions words
+  {"light words",                         kFirst,         light_words,              always,                      1, 1, true},
+  {"dual words",                          kByEffort,      dual_words,               dual_is_of_similar_size,     1, 1, true},
+  {"hull words",                          kByEffort,      hull_words,               hull_is_not_the_code,        1, 1, true},
+  {"projector",                           kByEffort,      projections,              hull_is_not_the_code,        1, 2, true},
+  {"dependent sets",                      kByEffort,      dependent_sets_at_root,   sets_may_beat_dual_words,    1, 2},
+  {"evaluation points",                   kFirst,         by_evaluation_points,     may_be_reed_solomon,         1, 1},
+  {"Schur products",                      kByEffort,      by_schur_products,        is_not_reed_solomon,         1, 2},
+  {"spanning words",                      kByEffort,      words_that_span,          is_not_spanned,              2, 2, true},
+  {"derived codes",                       kByEffort,      words_of_derived_codes,   always,                      2, 2, true},
+  {"shortened codes",                     kByEffort,      words_of_shortened_codes, is_not_spanned,              2, 2, true},
+  {"punctured words",                     kLast,          punctured_words,          is_not_spanned,              1, 1, true},
+  {"cross-ratios",                        kLast,          cross_ratios_at_root,     supports_say_little,         1, 2},
+  {"words through fixed points",          kBeforeNode,    derived_design,           many_words_meet_the_point,   1, 2},
+  {"span of fixed points",                kAtEveryNode,   span_of_fixed_points,     span_may_tell_more,          1, 2},
+  {"cross-ratios",                        kAtEveryNode,   cross_ratios_at_node,     cross_ratios_are_allowed,    1, 2},
+  {"ratios",                              kAtStalledNode, ratios,                   has_many_words_with_scalars, 1, 2},
+  {"graph of sums",                       kAtStalledNode, graph_of_sums,            sums_form_a_graph,           1, 2},
+  {"dependent sets through fixed points", kAtStalledNode, dependent_sets_at_node,   node_needs_dependent_sets,   1, 2},
+});
+// clang-format on
+// NOLINTEND(modernize-use-designated-initializers)
+static_assert(kRules.size() <= Refiner::kMaxRules);
+
 }  // namespace
 
 const Ladder& usual_ladder() {
-  using enum When;
-  // NOLINTBEGIN(modernize-use-designated-initializers): the table reads best in columns.
-  // clang-format off
-  static const Ladder kLadder = {.rules = {
-    // name                                 when            invariant                 pays if                   versions words
-    {"light words",                         kFirst,         light_words,              always,                      1, 1, true},
-    {"dual words",                          kByEffort,      dual_words,               dual_is_of_similar_size,     1, 1, true},
-    {"hull words",                          kByEffort,      hull_words,               hull_is_not_the_code,        1, 1, true},
-    {"projector",                           kByEffort,      projections,              hull_is_not_the_code,        1, 2, true},
-    {"dependent sets",                      kByEffort,      dependent_sets_at_root,   sets_may_beat_dual_words,    1, 2},
-    {"evaluation points",                   kFirst,         by_evaluation_points,     may_be_reed_solomon,         1, 1},
-    {"Schur products",                      kByEffort,      by_schur_products,        is_not_reed_solomon,         1, 2},
-    {"spanning words",                      kByEffort,      words_that_span,          is_not_spanned,              2, 2, true},
-    {"derived codes",                       kByEffort,      words_of_derived_codes,   always,                      2, 2, true},
-    {"shortened codes",                     kByEffort,      words_of_shortened_codes, is_not_spanned,              2, 2, true},
-    {"punctured words",                     kLast,          punctured_words,          is_not_spanned,              1, 1, true},
-    {"cross-ratios",                        kLast,          cross_ratios_at_root,     supports_say_little,         1, 2},
-    {"words through fixed points",          kBeforeNode,    derived_design,           many_words_meet_the_point,   1, 2},
-    {"span of fixed points",                kAtEveryNode,   span_of_fixed_points,     span_may_tell_more,          1, 2},
-    {"cross-ratios",                        kAtEveryNode,   cross_ratios_at_node,     cross_ratios_are_allowed,    1, 2},
-    {"ratios",                              kAtStalledNode, ratios,                   has_many_words_with_scalars, 1, 2},
-    {"graph of sums",                       kAtStalledNode, graph_of_sums,            sums_form_a_graph,           1, 2},
-    {"dependent sets through fixed points", kAtStalledNode, dependent_sets_at_node,   node_needs_dependent_sets,   1, 2},
-    },
-    .few_points = 4,
-    .effort_worth_probing = uint64_t{1} << 20,
-    .limit_of_version_1 = uint64_t{1} << 30,
-    .effort_worth_an_attempt = uint64_t{1} << 24,
-    .least_nodes = 128,
-  };
-  // clang-format on
-  // NOLINTEND(modernize-use-designated-initializers)
+  static const Ladder kLadder = [] {
+    Ladder ladder;
+    for (const Rule& rule : kRules) ladder.add(rule);
+    ladder.least_words_kept = kLeastWordsForRatios;
+    ladder.few_points = 4;
+    ladder.effort_worth_probing = uint64_t{1} << 20;
+    ladder.limit_of_version_1 = uint64_t{1} << 30;
+    ladder.effort_worth_an_attempt = uint64_t{1} << 24;
+    ladder.least_nodes = 128;
+    return ladder;
+  }();
   return kLadder;
 }
 
