@@ -21,7 +21,7 @@ uint64_t effort_limit(const Context& context) {
 void refuse_if_hopeless(const Subject& code, uint64_t effort, const Context& context) {
   constexpr uint64_t kLongEffort = uint64_t{1} << 38;
   constexpr uint64_t kHopelessEffort = uint64_t{1} << 56;
-  if (effort < kLongEffort) return;
+  if (effort < kLongEffort || code.shape.k == 0) return;
   const auto [q, n, k, information_sets] = code.shape;
   const size_t radius = expected_radius(q, n, k, 1);
   const uint64_t exactly = word_effort(code.shape, radius);

@@ -428,7 +428,8 @@ class GenericKernels {
     }
   }
 
-  // A large transform would wait for memory in every stage. So its quarters are finished one by one, and then two stages are done in one pass.
+  // A large transform would wait for memory in every stage. So its quarters are finished one by one, and then
+  // two stages are done in one pass.
   static constexpr size_t kCachedTransform = 4096;
   static void transform_by_quarters(uint32_t* values, size_t quarter) {
     using V = Vector<uint32_t, Isa::kRowBytes>;

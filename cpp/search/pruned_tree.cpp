@@ -50,7 +50,10 @@ class PrunedTree {
     for (const Permutation& generator : node.group->generators()) {
       for (const Point child : node.children) orbits.join(child, generator[child]);
     }
-    std::erase_if(node.children, [&](Point child) { return orbits.find(child) != child; });
+    // If a word was missed under an error bound, an orbit can leave the cell. It still keeps one child.
+    Buffer<bool> is_kept(partitions_[0].size());
+    std::erase_if(node.children,
+                  [&](Point child) { return std::exchange(is_kept[orbits.find(child)], true); });
   }
 
   Partition refined_child(Point point, Trace& trace) {

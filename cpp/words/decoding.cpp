@@ -1,7 +1,9 @@
 #include "words/decoding.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <functional>
 #include <random>
 #include <vector>
 
@@ -32,7 +34,7 @@ DecodingPlan cheapest_plan(const Field& field, size_t n, size_t k, size_t radius
   const unsigned q = field.order();
   const auto elimination =
       static_cast<double>(20000 + (k * n * (q == 2 ? 3 + (k / 200) : 3 + (k / 24) + (q / 2))));
-  DecodingPlan best;
+  DecodingPlan best = {.round_cost = HUGE_VAL};
   double least = HUGE_VAL;
   for (size_t window = 0; k + window <= n; window += 1 + (window / 16)) {
     const size_t drawn = k + window;
@@ -130,7 +132,9 @@ class Round {
 // before.
 std::mt19937_64 unpredictable_generator() {
   std::random_device device;
-  std::seed_seq seed = {device(), device(), device(), device(), device(), device(), device(), device()};
+  std::array<uint32_t, 32> entropy{};  // More than the least error bound asks for.
+  std::ranges::generate(entropy, std::ref(device));
+  std::seed_seq seed(entropy.begin(), entropy.end());
   return std::mt19937_64(seed);
 }
 

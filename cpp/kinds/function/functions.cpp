@@ -170,8 +170,7 @@ class FunctionStructure : public Structure {
       if (split_and_record(partition, keys_, trace)) return true;
       if (trace.is_worse()) return false;
     }
-    if (fixed.size() == 2 && partition.cell_count() == 3 &&
-        SumGraph::suits(keys_.size(), dimension_)) {
+    if (fixed.size() == 2 && partition.cell_count() == 3 && SumGraph::suits(keys_.size(), dimension_)) {
       sum_graph().hash_points(fixed[0], fixed[1], keys_);
       if (split_and_record(partition, keys_, trace)) return true;
       if (trace.is_worse()) return false;

@@ -14,7 +14,8 @@ class Relation {
  public:
   // The matrix must outlive the relation.
   Relation(const BitMatrix& matrix, const BitMatrix& transpose);
-  // This is the relation of the matrix of twice the size in which each entry x of `signs` becomes the block (x, 1 - x; 1 - x, x). It takes a quarter of the time that that matrix would.
+  // This is the relation of the matrix of twice the size in which each entry x of `signs` becomes the block
+  // (x, 1 - x; 1 - x, x). It takes a quarter of the time that that matrix would.
   static Relation doubling(const BitMatrix& signs, const BitMatrix& transpose);
 
   [[nodiscard]] size_t ones() const { return ones_; }
