@@ -58,15 +58,15 @@ std::optional<Labelling> Attempts::attempt(Refiner& refiner, const Partition& ro
   } catch (const Refiner::TooManyNodes&) {
     return std::nullopt;
   }
-  return first_small_tree();
+  return group_ ? first_small_tree(*group_) : std::nullopt;
 }
 
 // The search does not start from the known group, so that its generators do not depend on which try found
 // that.
-std::optional<Labelling> Attempts::first_small_tree() {
+std::optional<Labelling> Attempts::first_small_tree(const Labelling& group) {
   for (Tree& tree : trees_) {
-    tree.is_too_large = tree.is_too_large || !pruned_tree_is_within(*tree.refiner->snapshot(), tree.root,
-                                                                    group_.value(), tree.budget);
+    tree.is_too_large =
+        tree.is_too_large || !pruned_tree_is_within(*tree.refiner->snapshot(), tree.root, group, tree.budget);
     if (!tree.is_too_large)
       return tree.labelling ? tree.labelling : search_afresh(*tree.refiner, tree.root, kCountless);
   }
@@ -75,8 +75,8 @@ std::optional<Labelling> Attempts::first_small_tree() {
 
 Labelling Attempts::settle(Labelling last) {
   if (trees_.empty()) return last;
-  group_ = last;
-  return first_small_tree().value_or(std::move(last));
+  std::optional<Labelling> earlier = first_small_tree(last);
+  return earlier ? *std::move(earlier) : std::move(last);
 }
 
 }  // namespace equicode

@@ -33,7 +33,7 @@ class Attempts {
     std::optional<Labelling> labelling;
   };
 
-  std::optional<Labelling> first_small_tree();
+  std::optional<Labelling> first_small_tree(const Labelling& group);
 
   std::vector<Tree> trees_;
   size_t evidence_ = 0;  // How much the refiner held at the last attempt.

@@ -14,9 +14,9 @@ namespace equicode {
 inline constexpr unsigned kLeastFieldWithCrossRatios = 7;
 
 struct Shape {
-  unsigned q;
-  size_t n;
-  size_t k;
+  unsigned q = 2;
+  size_t n = 0;
+  size_t k = 0;
   size_t information_sets = 0;  // How many disjoint ones there are, if that is known.
 
   static Shape of(const Matrix& basis) {

@@ -101,8 +101,8 @@ class Refiner : public Structure {
  private:
   struct OpenNode {
     Inheritance inheritance;
-    size_t cell_count;
-    size_t target;
+    size_t cell_count = 0;
+    size_t target = 0;
   };
 
   Refiner(const Refiner& other);

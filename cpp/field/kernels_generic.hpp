@@ -322,7 +322,8 @@ class GenericKernels {
     const size_t planes = FixedPlanes != 0 ? FixedPlanes : table.planes;
     struct Range {
       uint32_t probe, first, end;
-    } ranges[kMaxProbes + 1];  // NOLINT(*-avoid-c-arrays, *-member-init)
+    };
+    Range ranges[kMaxProbes + 1];  // NOLINT(*-avoid-c-arrays, *-member-init)
     size_t occupied = 0;
     uint64_t total = 0;
     for (uint32_t i = 0; i < count; i++) {

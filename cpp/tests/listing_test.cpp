@@ -2,6 +2,7 @@
 #include <doctest/doctest.h>
 
 #include <algorithm>
+#include <tuple>
 #include <vector>
 
 #include "tests/support.hpp"
@@ -35,21 +36,21 @@ SortedWords scanned_words(const Matrix& basis, size_t wanted, size_t radius, Sca
 
 TEST_CASE("windows find each light combination once") {
   Random random(1);
-  struct Case {
-    unsigned q;
-    size_t n, k, level, radius;
-  };
-  for (const Case c : {Case{2, 60, 36, 6, 9}, Case{3, 36, 22, 5, 8}, Case{4, 30, 18, 5, 8},
-                       Case{7, 22, 14, 5, 7}, Case{9, 20, 12, 5, 8}}) {
-    Matrix basis = random_matrix(random, c.q, c.k, c.n);
+  using Case = std::tuple<unsigned, size_t, size_t, size_t, size_t>;
+  for (const Case& sizes : {Case{2, 60, 36, 6, 9}, Case{3, 36, 22, 5, 8}, Case{4, 30, 18, 5, 8},
+                            Case{7, 22, 14, 5, 7}, Case{9, 20, 12, 5, 8}}) {
+    const unsigned q = std::get<0>(sizes);
+    const size_t level = std::get<3>(sizes);
+    const size_t radius = std::get<4>(sizes);
+    Matrix basis = random_matrix(random, q, std::get<2>(sizes), std::get<1>(sizes));
     const Buffer<Point> pivots = row_reduce(basis);
     const SortedWords expected = scanned_words(
-        basis, SIZE_MAX, c.radius, [&](WordSink& sink) { Combinations(basis, pivots).scan(c.level, sink); });
+        basis, SIZE_MAX, radius, [&](WordSink& sink) { Combinations(basis, pivots).scan(level, sink); });
     bool has_run = false;
-    const SortedWords found = scanned_words(basis, SIZE_MAX, c.radius, [&](WordSink& sink) {
-      has_run = scan_by_windows(basis, pivots, c.level, c.radius, sink);
+    const SortedWords found = scanned_words(basis, SIZE_MAX, radius, [&](WordSink& sink) {
+      has_run = scan_by_windows(basis, pivots, level, radius, sink);
     });
-    CAPTURE(c.q);
+    CAPTURE(q);
     CHECK((has_run && !expected.empty() && found == expected));
   }
 }
@@ -59,7 +60,7 @@ TEST_CASE("clusters find the lightest words of codes with light and heavy checks
   for (size_t round = 0; round < 20; round++) {
     Matrix checks(Field::of(2), 26, 40);
     for (size_t i = 0; i < checks.rows(); i++) {
-      for (size_t j = 0; j < (i < 23 ? 7 : 60); j++) checks[i][random.below(40)] ^= 1;
+      for (size_t j = 0; j < (i < 23 ? 7U : 60U); j++) checks[i][random.below(40)] ^= 1;
     }
     Matrix basis = dual(checks);
     row_reduce(basis);

@@ -104,7 +104,7 @@ class LevelSearch : public WordSink {
   // Scans that level of the set by the quickest method, and returns the cost.
   uint64_t scan(Set& set, size_t level) {
     const size_t n = basis_.columns();
-    const size_t reach = radius() / divisor_ * divisor_;
+    const size_t reach = size_t{radius()} / divisor_ * divisor_;
     const uint64_t by_minors =
         kind_ == WordKind::kAll || level < 2 ? kCountless : minors_cost(n, k_, level, radius());
     const uint64_t plain = std::min(by_minors, by_combinations(level));

@@ -49,12 +49,14 @@ DecodingPlan cheapest_plan(const Field& field, size_t n, size_t k, size_t radius
           RowChoice{.first = 0, .end = plan.left + plan.on_left, .count = plan.on_left}.size(q);
       const uint64_t streamed =
           RowChoice{.first = 0, .end = plan.right + plan.on_right, .count = plan.on_right}.size(q) / (q - 1);
-      if (entries > 1 && (stored > Matcher::capacity(narrow) || streamed > 2 * Matcher::capacity(narrow)))
+      if (entries > 1 &&
+          (stored > CollisionSearch::capacity(narrow) || streamed > 2 * CollisionSearch::capacity(narrow)))
         break;
       plan.round_cost =
-          elimination + (1.3 * Matcher::cost(static_cast<double>(stored),
-                                             static_cast<double>(streamed) * std::pow(2 * (q - 1), defect),
-                                             std::pow(q, -static_cast<double>(window + defect)), narrow));
+          elimination +
+          (1.3 * CollisionSearch::cost(static_cast<double>(stored),
+                                       static_cast<double>(streamed) * std::pow(2 * (q - 1), defect),
+                                       std::pow(q, -static_cast<double>(window + defect)), narrow));
       const double cost = plan.round_cost * plan.rounds(n, radius, kUsualErrorBound);
       if (cost >= least) continue;
       least = cost;
@@ -90,7 +92,7 @@ class Round {
   }
 
   // The words come with their entries in the drawn order.
-  void run(uint32_t radius, const Matcher::Found& found) const {
+  void run(uint32_t radius, const CollisionSearch::Found& found) const {
     Matrix narrow = others_.empty() ? Matrix(generators_.field(), generators_.rows(), 1)
                                     : generators_.select_columns(others_);
     Window window(ceil_div(narrow.columns(), 64));
@@ -99,7 +101,7 @@ class Round {
       window[j / 64] |= uint64_t{1} << (j % 64);
     }
     const RowMultiples multiples(narrow, generators_, generators_.field().order() - 1);
-    Matcher(multiples, stored_, streamed_).run(window, radius, found);
+    CollisionSearch(multiples, stored_, streamed_).run(window, radius, found);
   }
 
  private:

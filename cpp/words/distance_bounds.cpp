@@ -137,8 +137,7 @@ uint64_t decode_distance_cost(const Matrix& basis, uint32_t upper, double chance
   const uint32_t radius = upper - evident_divisor(basis);
   if (radius == 0) return 0;
   const DecodingPlan plan = plan_decoding(basis, radius);
-  return plan.round_cost == 0 ? kCountless
-                              : saturated(plan.round_cost * plan.rounds(basis.columns(), radius, chance));
+  return saturated(plan.round_cost * plan.rounds(basis.columns(), radius, chance));
 }
 
 }  // namespace equicode

@@ -23,8 +23,8 @@ bool vanishes_on(const Packing& narrow, const uint64_t* word, const Window& wind
   return true;
 }
 
-Matcher::Halves::Halves(const RowMultiples& multiples, std::span<const RowChoice> choices,
-                        bool up_to_multiples)
+CollisionSearch::Halves::Halves(const RowMultiples& multiples, std::span<const RowChoice> choices,
+                                bool up_to_multiples)
     : multiples_(multiples) {
   for (const RowChoice& choice : choices) {
     CombinationTable& table = tables_.emplace_back(multiples, choice.first, choice.end);
@@ -38,7 +38,7 @@ Matcher::Halves::Halves(const RowMultiples& multiples, std::span<const RowChoice
 }
 
 // A half is the sum of one word from each table. Packed words can only be subtracted, so `others` is negated.
-void Matcher::Halves::write(uint64_t first, size_t count, WordTable& out) const {
+void CollisionSearch::Halves::write(uint64_t first, size_t count, WordTable& out) const {
   const Packing& packing = multiples_.narrow_packing;
   const size_t run = tables_[0].size();
   WordList scratch(packing, 2);
@@ -59,7 +59,7 @@ void Matcher::Halves::write(uint64_t first, size_t count, WordTable& out) const 
   }
 }
 
-void Matcher::Halves::assemble(uint64_t number, uint64_t* word) const {
+void CollisionSearch::Halves::assemble(uint64_t number, uint64_t* word) const {
   std::fill_n(word, multiples_.packing.parts(), 0);
   for (const CombinationTable& table : tables_) {
     table.add_entry(multiples_, number % table.size(), word);
@@ -67,8 +67,8 @@ void Matcher::Halves::assemble(uint64_t number, uint64_t* word) const {
   }
 }
 
-Matcher::Matcher(const RowMultiples& multiples, std::span<const RowChoice> stored,
-                 std::span<const RowChoice> streamed)
+CollisionSearch::CollisionSearch(const RowMultiples& multiples, std::span<const RowChoice> stored,
+                                 std::span<const RowChoice> streamed)
     : multiples_(multiples),
       stored_(multiples, stored, false),
       streamed_(multiples, streamed, true),
@@ -81,7 +81,8 @@ Matcher::Matcher(const RowMultiples& multiples, std::span<const RowChoice> store
   near_.resize_for_overwrite(stored_.size());
 }
 
-void Matcher::find_buckets(const WordTable& words, const Window& window, Buffer<uint32_t>& buckets) const {
+void CollisionSearch::find_buckets(const WordTable& words, const Window& window,
+                                   Buffer<uint32_t>& buckets) const {
   const PackedTableView view = words.view();
   buckets.assign(words.size(), 0);
   for (size_t part = 0; part < window.size() * view.planes; part++) {
@@ -98,7 +99,7 @@ void Matcher::find_buckets(const WordTable& words, const Window& window, Buffer<
   for (uint32_t& bucket : buckets) bucket >>= unused_bits;
 }
 
-void Matcher::sort_into_buckets(const Window& window) {
+void CollisionSearch::sort_into_buckets(const Window& window) {
   uint64_t values = 1;
   for (const uint64_t limb : window) values = times(values, power(multiples_.factors + 1, count_bits(limb)));
   bucket_bits_ = static_cast<unsigned>(std::bit_width(std::min<uint64_t>(times(values, 4), stored_.size())));
@@ -112,7 +113,7 @@ void Matcher::sort_into_buckets(const Window& window) {
   checkpoint(8 * stored_.size());
 }
 
-void Matcher::run(const Window& window, uint32_t radius, const Found& found) {
+void CollisionSearch::run(const Window& window, uint32_t radius, const Found& found) {
   if (stored_.size() == 0) return;
   sort_into_buckets(window);
   Buffer<uint32_t, 4 * kBlockSize> hits(kBlockSize);
@@ -130,8 +131,8 @@ void Matcher::run(const Window& window, uint32_t radius, const Found& found) {
   }
 }
 
-uint32_t Matcher::report(uint64_t number, size_t place, const Window& window, uint32_t radius,
-                         const Found& found) {
+uint32_t CollisionSearch::report(uint64_t number, size_t place, const Window& window, uint32_t radius,
+                                 const Found& found) {
   const Packing& narrow = multiples_.narrow_packing;
   WordList narrow_words(narrow, 2);
   WordList words(multiples_.packing, 2);
@@ -155,7 +156,7 @@ uint32_t Matcher::report(uint64_t number, size_t place, const Window& window, ui
   return radius;
 }
 
-double Matcher::cost(double stored, double streamed, double chance, const Packing& narrow) {
+double CollisionSearch::cost(double stored, double streamed, double chance, const Packing& narrow) {
   const auto parts = static_cast<double>(narrow.parts());
   const double slowness = stored * parts > 0x1p17 ? 2 : 1;  // Beyond the second cache.
   const double per_half = slowness * (6 + (2 * parts));

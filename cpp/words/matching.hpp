@@ -29,15 +29,15 @@ struct RowChoice {
 // A bit for each narrow column in the window.
 using Window = Buffer<uint64_t, 64>;
 
-class Matcher {
+class CollisionSearch {
  public:
   // Receives a combination, narrow and in full. It returns the radius to go on with.
   using Found = std::function<uint32_t(const uint64_t* narrow, const uint64_t* full)>;
 
   // A half takes one combination from each of its choices. The `stored` halves must fit in memory. Of
   // proportional combinations only one is found, provided that the first `streamed` choice has a row.
-  Matcher(const RowMultiples& multiples, std::span<const RowChoice> stored,
-          std::span<const RowChoice> streamed);
+  CollisionSearch(const RowMultiples& multiples, std::span<const RowChoice> stored,
+                  std::span<const RowChoice> streamed);
 
   // Finds the combinations that vanish on the window and have at most `radius` nonzero narrow entries.
   void run(const Window& window, uint32_t radius, const Found& found);

@@ -32,7 +32,7 @@ Matrix lightest_basis(const Matrix& candidates) {
   Buffer<size_t> weights;
   for (size_t row = 0; row < candidates.rows(); row++) weights.push_back(candidates.row_weight(row));
   Buffer<Point> order = all_points(candidates.rows());
-  std::ranges::stable_sort(order, {}, [&](Point row) { return weights[row]; });
+  std::ranges::sort(order, {}, [&](Point row) { return std::pair(weights[row], row); });
   const Matrix columns = candidates.transposed().select_columns(order);
   Matrix reduced = columns;
   return columns.select_columns(row_reduce(reduced)).transposed();

@@ -89,7 +89,7 @@ class Planner {
       }
     }
     // More windows are worth having only if fewer pairs are compared in all.
-    std::ranges::stable_sort(all, {}, &Option::count);
+    std::ranges::sort(all, {}, [](const Option& option) { return std::pair(option.count, option.chance); });
     for (const Option& option : all) {
       if (options_.empty() ||
           option.count * option.chance < 0.8 * options_.back().count * options_.back().chance)
@@ -105,16 +105,17 @@ class Planner {
   [[nodiscard]] std::pair<double, size_t> cheapest(double stored, double streamed) const {
     std::pair<double, size_t> best = {HUGE_VAL, 0};
     for (size_t i = 0; i < options_.size(); i++)
-      best = std::min(best,
-                      {options_[i].count * Matcher::cost(stored, streamed, options_[i].chance, narrow_), i});
+      best = std::min(
+          best,
+          {options_[i].count * CollisionSearch::cost(stored, streamed, options_[i].chance, narrow_), i});
     return best;
   }
 
   // What that many combinations would cost if their halves could have any sizes.
   [[nodiscard]] double ideal_cost(double combinations) const {
     double best = HUGE_VAL;
-    for (double stored = std::min(std::sqrt(combinations), capacity());
-         stored >= 1 && stored * 64 > std::min(std::sqrt(combinations), capacity()); stored /= 4)
+    const double most = std::min(std::sqrt(combinations), capacity());
+    for (const double stored : {most, most / 4, most / 16})
       best = std::min(best, cheapest(stored, combinations / stored).first);
     return best;
   }
@@ -146,7 +147,7 @@ class Planner {
     double chance;
   };
 
-  [[nodiscard]] double capacity() const { return static_cast<double>(Matcher::capacity(narrow_)); }
+  [[nodiscard]] double capacity() const { return static_cast<double>(CollisionSearch::capacity(narrow_)); }
 
   // Halves the rows of one choice, and shares its count between the halves in every way.
   double plan_halved(const std::vector<RowChoice>& choices, size_t halved, double limit,
@@ -230,7 +231,7 @@ bool scan_by_windows(const Matrix& rows, std::span<const Point> pivots, size_t l
                                rows.field().order() - 1);
   std::vector<Job> jobs;
   const double cost = planner.plan({{.first = 0, .end = k, .count = level}}, jobs);
-  std::ranges::stable_sort(jobs, std::greater(), &Job::cost);
+  std::ranges::sort(jobs, std::greater(), &Job::cost);
   std::vector<std::vector<Window>> windows(planner.coverings());
   std::vector<std::pair<size_t, size_t>> shares;  // A job and a window each.
   for (size_t job = 0; job < jobs.size(); job++) {
@@ -241,7 +242,7 @@ bool scan_by_windows(const Matrix& rows, std::span<const Point> pivots, size_t l
   if (mean_windows(multiples, k, level, windows[jobs[0].covering]) > 0.5) return false;
 
   share_scan(shares.size(), saturated(cost), sink, [&](Shares& remaining, WordSink& shared) {
-    std::optional<Matcher> matcher;
+    std::optional<CollisionSearch> collisions;
     size_t current_job = jobs.size();
     const auto slack = [&] {
       return static_cast<uint32_t>(std::clamp<size_t>(shared.radius(), level, radius) - level);
@@ -249,10 +250,10 @@ bool scan_by_windows(const Matrix& rows, std::span<const Point> pivots, size_t l
     for (size_t share = 0; remaining.take(share) && shared.radius() >= level;) {
       const auto [job, window] = shares[share];
       if (job != std::exchange(current_job, job))
-        matcher.emplace(multiples, jobs[job].stored, jobs[job].streamed);
+        collisions.emplace(multiples, jobs[job].stored, jobs[job].streamed);
       const std::vector<Window>& own = windows[jobs[job].covering];
       const std::span earlier = std::span(own).first(window);
-      matcher->run(own[window], slack(), [&](const uint64_t* narrow, const uint64_t* word) {
+      collisions->run(own[window], slack(), [&](const uint64_t* narrow, const uint64_t* word) {
         // A word belongs to the first window on which it vanishes.
         const auto vanishes = [&](const Window& other) {
           return vanishes_on(multiples.narrow_packing, narrow, other);

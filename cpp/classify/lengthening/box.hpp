@@ -22,8 +22,8 @@ using IntegerRows = std::vector<std::vector<int64_t>>;
 using Reducer = std::function<IntegerRows(const IntegerRows&)>;
 
 struct Interval {
-  int64_t lower;
-  int64_t upper;
+  int64_t lower = 0;
+  int64_t upper = 0;
   // The weight of this coordinate in the sphere's squared radius. It affects only the speed.
   double emphasis = 1;
 };

@@ -13,7 +13,7 @@ namespace equicode {
 struct GramSchmidt {
   std::vector<std::vector<double>> axes;
   std::vector<std::vector<double>> heights;
-  double slack;
+  double slack = 0;
 };
 
 // The vectors must be independent, and exact. Throws TooLarge if they are so skew that no small slack can be

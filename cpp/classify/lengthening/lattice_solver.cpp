@@ -51,7 +51,8 @@ class LatticeSolver : public Solver {
       if (system_.anchors[point] && a == 0)
         side.lower = static_cast<int64_t>(ceil_div(system_.totals[point], q_));
       if (system_.anchors[point] && a > 0) side.upper = std::min(side.upper, total / 2);
-      if (a > 0 && side.upper >= system_.least_part) free_parts_.push_back((point * q_) + a);
+      if (a > 0 && std::cmp_greater_equal(side.upper, system_.least_part))
+        free_parts_.push_back((point * q_) + a);
     }
   }
 

@@ -107,18 +107,20 @@ void RowOrbits::visit_stabilising_shifts(std::span<const Part> parts) {
 
 void RowOrbits::mark_orbit() {
   if (!generators_) find_generators();
+  // NOLINTNEXTLINE(bugprone-unchecked-optional-access): they have just been found.
+  const std::vector<PartMap>& generators = *generators_;
   size_t next = rows_.size() / size_;
   insert();
   std::vector<Part> parts(image_.size());
   for (; next * size_ < rows_.size(); next++) {
     unpack(next, parts);
-    for (const PartMap& images : *generators_) {
+    for (const PartMap& images : generators) {
       for (size_t j = 0; j < parts.size(); j++) image_[images[j]] = parts[j];
       normalize(image_);
       insert();
     }
     visit_stabilising_shifts(parts);
-    checkpoint(4 * parts.size() * (generators_->size() + 1));
+    checkpoint(4 * parts.size() * (generators.size() + 1));
   }
 }
 

@@ -121,15 +121,17 @@ SplitTrie::SplitTrie(unsigned q, const std::vector<Digit>& digits, const std::ve
   sort_with_checkpoints(starts);
   starts.erase(std::ranges::unique(starts).begin(), starts.end());
   starts.insert(starts.begin(), 0);
+  starts.push_back(digits.size());
 
-  for (size_t l = 0; l < starts.size(); l++) {
+  for (size_t l = 0; l + 1 < starts.size(); l++) {
     const auto start = static_cast<ptrdiff_t>(starts[l]);
-    const auto end = static_cast<ptrdiff_t>(l + 1 < starts.size() ? starts[l + 1] : digits.size());
+    const auto end = static_cast<ptrdiff_t>(starts[l + 1]);
     Level& level = levels_.emplace_back();
-    level.layer = l == 0 ? 0 : start == end ? SIZE_MAX : digits[starts[l]].layer;
+    if (l > 0) level.layer = start == end ? SIZE_MAX : digits[starts[l]].layer;
     level.digits.assign(digits.begin() + start, digits.begin() + end);
     std::map<std::string, uint32_t> labels;
-    for (size_t i = 0; i < (l == 0 ? 1 : sorted.size()); i++) {
+    const size_t count = l == 0 ? 1 : sorted.size();
+    for (size_t i = 0; i < count; i++) {
       if (i == 0 || shared[i] < starts[l])
         level.first_edges.push_back(static_cast<uint32_t>(level.labels.size()));
       if (shared[i] > starts[l]) continue;

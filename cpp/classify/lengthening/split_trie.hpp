@@ -42,7 +42,7 @@ class SplitTrie {
   // A level holds a digit in which splits differ, and the following digits that it determines. The first
   // level holds the digits that all splits share, and the last has an edge for each split.
   struct Level {
-    size_t layer;
+    size_t layer = 0;
     std::vector<Digit> digits;
     // Where the edges below each edge of the previous level start, and where the last of them end.
     std::vector<uint32_t> first_edges;

@@ -15,12 +15,12 @@ namespace equicode {
 struct LengtheningStep {
   // Which weights a nonzero word may have, from 0 to at least the new length.
   const std::vector<bool>& weights;
-  size_t added;
-  size_t dual_distance;  // From 3 on, the limits must allow no repeated point.
-  ListingLimits limits;  // Over GF(3) and GF(4), rows are orthogonal only if the weights imply it.
+  size_t added = 0;
+  size_t dual_distance = 0;  // From 3 on, the limits must allow no repeated point.
+  ListingLimits limits;      // Over GF(3) and GF(4), rows are orthogonal only if the weights imply it.
   // If set, a child is kept only if the new point is its special point, so that each class has just one
   // parent.
-  bool is_canonical;
+  bool is_canonical = false;
 };
 
 // Whether a multiset of points has the multiplicities and the dual distance that the step asks for.
@@ -30,7 +30,7 @@ struct ScaledSystem {
   SplitSystem system;
   // By Ward's theorem, a divisor of the weights that is prime to q divides all multiplicities. The system
   // counts columns in this unit.
-  Part unit;
+  Part unit = 1;
 };
 
 // Returns nothing if there is evidently no solution. The words of `parent` must have allowed weights.

@@ -9,7 +9,7 @@ namespace equicode {
 namespace {
 
 constexpr size_t kMaxPairs = 1024;
-constexpr size_t kMaxEntries = size_t{1} << 28;
+constexpr size_t kMaxClosureEntries = size_t{1} << 28;
 // A code is combined with the first few that were, and with the latest few.
 constexpr size_t kFirstPartners = 5;
 constexpr size_t kLatestPartners = 4;
@@ -33,7 +33,7 @@ void Closure::add(Matrix generator, unsigned degree) {
   row_reduce(generator);
   degree %= modulus_;
   if (generator.rows() == 0 || generator.rows() == n_ ||
-      pairs_.size() >= std::min(kMaxPairs, kMaxEntries / (n_ * n_)))
+      pairs_.size() >= std::min(kMaxPairs, kMaxClosureEntries / (n_ * n_)))
     return;
   for (const Pair& pair : pairs_) {
     for (const Member& member : pair.sides) {

@@ -2,8 +2,8 @@
 // out of reach, mostly lead to such codes: a BCH or polar code to a first-order Reed-Muller code and a few
 // more.
 #include <algorithm>
-#include <numeric>
-#include <optional>
+#include <memory>
+#include <utility>
 
 #include "code/invariants/closure.hpp"
 #include "code/invariants/table.hpp"
@@ -18,7 +18,7 @@ constexpr uint64_t kFirstEffort = uint64_t{1} << 22;
 constexpr uint64_t kLastEffort = uint64_t{1} << 30;
 // It competes with several sources of words, so it gets a multiple of the effort that it announces.
 constexpr uint64_t kShareOfClosure = 2;
-constexpr size_t kMaxLength = 4096;
+constexpr size_t kLongestCodeToClose = 4096;
 // After each round, so many of the new codes with at most so many words are listed at once.
 constexpr size_t kTinyCodes = 48;
 constexpr uint64_t kWordsOfTinyCode = uint64_t{1} << 13;
@@ -29,7 +29,8 @@ constexpr size_t kOpenSources = 2;
 class DerivedCodes : public Invariant {
  public:
   uint64_t effort(const Site& site) override {
-    if (site.code.shape.n > kMaxLength || &site.code != site.refiner.codes().data()) return kCountless;
+    if (site.code.shape.n > kLongestCodeToClose || &site.code != site.refiner.codes().data())
+      return kCountless;
     if (has_new_subcode(site))
       growth_effort_ = std::min(growth_effort_, std::max(kFirstEffort, last_effort_ / 4));
     return std::min(growth_effort_, listing_effort());
@@ -51,6 +52,9 @@ class DerivedCodes : public Invariant {
   // Many small codes only repeat each other, and their words slow every node. So each listing makes the next
   // dearer.
   uint64_t listing_effort() { return std::max<uint64_t>(least_effort(sources_), 64 * entries_); }
+
+  // Smaller codes come first, and then older ones.
+  [[nodiscard]] std::pair<size_t, size_t> rank(size_t i) const { return {(*closure_)[i].rows(), i}; }
 
   static size_t dimension_of_subcodes(const Site& site) {
     size_t sum = 0;
@@ -74,7 +78,7 @@ class DerivedCodes : public Invariant {
   }
 
   void grow(Site& site) {
-    if (!closure_) closure_.emplace(site.refiner.codes());
+    if (!closure_) closure_ = std::make_unique<Closure>(site.refiner.codes());
     if (has_new_subcode(site)) add_subcodes(site);
     last_effort_ = growth_effort_;
     const bool goes_on = closure_->grow(kShareOfClosure * growth_effort_) && growth_effort_ < kLastEffort;
@@ -82,7 +86,7 @@ class DerivedCodes : public Invariant {
     Buffer<size_t> fresh;
     for (seen_ = std::max(seen_, closure_->given()); seen_ < closure_->size(); seen_++)
       fresh.push_back(seen_);
-    std::ranges::stable_sort(fresh, {}, [&](size_t i) { return (*closure_)[i].rows(); });
+    std::ranges::sort(fresh, {}, [&](size_t i) { return rank(i); });
     size_t tiny = 0;
     const size_t most_entries = site.refiner.word_entries() + kEntriesOfTinyCodes;
     for (const size_t i : fresh) {
@@ -111,7 +115,7 @@ class DerivedCodes : public Invariant {
     size_t bound = 0;
     for (const Subject& code : site.refiner.codes())
       bound = std::max(bound, code.is_spanned ? 0 : code.shape.k);
-    std::ranges::stable_sort(waiting_, {}, [&](size_t i) { return (*closure_)[i].rows(); });
+    std::ranges::sort(waiting_, {}, [&](size_t i) { return rank(i); });
     while (!waiting_.empty() && (*closure_)[waiting_.front()].rows() < bound) {
       const Matrix& code = (*closure_)[waiting_.front()];
       if (sources_.size() == kOpenSources) {
@@ -124,7 +128,7 @@ class DerivedCodes : public Invariant {
     }
   }
 
-  std::optional<Closure> closure_;
+  std::unique_ptr<Closure> closure_;
   uint64_t growth_effort_ = kFirstEffort;
   uint64_t last_effort_ = 0;
   size_t subcode_dimension_ = 0;

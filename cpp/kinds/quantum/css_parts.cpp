@@ -91,9 +91,9 @@ Matrix part_of(const Matrix& words, const Matrix& projection, const std::vector<
     for (size_t i = 0; i < qubits.size(); i++) {
       const Element* x = words[row] + (2 * i);
       const Element* m = projection[0] + (4 * i);
-      const int a = (x[0] & m[0]) ^ (x[1] & m[2]);
-      const int b = (x[0] & m[1]) ^ (x[1] & m[3]);
-      if ((a | b) != 0) part[row][qubits[i].at(static_cast<size_t>(a + (a & b)))] = 1;
+      const auto a = static_cast<size_t>((x[0] & m[0]) ^ (x[1] & m[2]));
+      const auto b = static_cast<size_t>((x[0] & m[1]) ^ (x[1] & m[3]));
+      if ((a | b) != 0) part[row][qubits[i].at(a + (a & b))] = 1;
     }
   }
   return part;
