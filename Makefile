@@ -52,7 +52,7 @@ test-wheel: $(VENV)/.package
 
 # The core alone, under AddressSanitizer and UndefinedBehaviorSanitizer. Needs doctest.
 test-core: $(VENV)/.lint
-	$(BIN)/cmake -S . -B build/core -G Ninja -DCMAKE_CXX_FLAGS="-O1 -g1" \
+	$(BIN)/cmake -S . -B build/core -G Ninja -DCMAKE_CXX_FLAGS="-Og -g1" \
 		-DEQUICODE_PYTHON=OFF -DEQUICODE_TESTS=ON -DEQUICODE_SANITIZE=ON
 	MAKEFLAGS= $(BIN)/cmake --build build/core
 	build/core/core_tests

@@ -51,7 +51,9 @@ TEST_CASE("windows find each light combination once") {
       has_run = scan_by_windows(basis, pivots, level, radius, sink);
     });
     CAPTURE(q);
-    CHECK((has_run && !expected.empty() && found == expected));
+    CHECK(has_run);
+    CHECK(!expected.empty());
+    CHECK(found == expected);
   }
 }
 
@@ -65,7 +67,7 @@ TEST_CASE("clusters find the lightest words of codes with light and heavy checks
     Matrix basis = dual(checks);
     row_reduce(basis);
     const SortedWords expected = sorted_words(minimum_weight_words(basis));
-    CHECK(scanned_words(basis, 1, 8, [&](WordSink& sink) { Clusters(checks).scan(sink); }) == expected);
+    CHECK(scanned_words(basis, 1, 12, [&](WordSink& sink) { Clusters(checks).scan(sink); }) == expected);
   }
 }
 

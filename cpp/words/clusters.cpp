@@ -112,7 +112,7 @@ Clusters::Clusters(const Matrix& checks)
       heavy_syndromes_(checks.field(), 0, 0) {
   const size_t heaviest_light = checks.row_weight(checks.rows() / 4) + 8;
   for (uint32_t check = 0; check < checks.rows(); check++) {
-    const bool is_light = checks.row_weight(check) <= heaviest_light;
+    const bool is_light = light_checks_ == check && checks.row_weight(check) <= heaviest_light;
     light_checks_ += is_light ? 1 : 0;
     for (Point column = 0; column < length_; column++) {
       if (checks[check][column] == 0) continue;

@@ -18,7 +18,7 @@ namespace equicode {
 
 class Clusters {
  public:
-  // The rows are the checks, lightest first.
+  // The rows are the checks. The search is quickest if the lightest come first.
   explicit Clusters(const Matrix& checks);
 
   // Gives `sink` the minimal words within its final radius, once each, and possibly some other words.

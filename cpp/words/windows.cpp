@@ -170,6 +170,7 @@ class Planner {
   [[nodiscard]] Job best_job(const std::vector<RowChoice>& choices) const {
     Job best;
     std::vector<double> sizes;
+    sizes.reserve(choices.size());
     for (const RowChoice& choice : choices) sizes.push_back(static_cast<double>(choice.size(q_)));
     if (std::ranges::max(sizes) > std::max(capacity(), static_cast<double>(q_))) return best;
     size_t best_subset = 0;
@@ -239,7 +240,9 @@ bool scan_by_windows(const Matrix& rows, std::span<const Point> pivots, size_t l
     if (own.empty()) own = planner.covering(jobs[job].covering).windows();
     for (size_t window = 0; window < own.size(); window++) shares.emplace_back(job, window);
   }
-  if (mean_windows(multiples, k, level, windows[jobs[0].covering]) > 0.5) return false;
+  // A lopsided job may do without windows in any code, so it is the finest covering that is tried.
+  const size_t finest = std::ranges::max(jobs, {}, &Job::covering).covering;
+  if (mean_windows(multiples, k, level, windows[finest]) > 0.5) return false;
 
   share_scan(shares.size(), saturated(cost), sink, [&](Shares& remaining, WordSink& shared) {
     std::optional<CollisionSearch> collisions;
