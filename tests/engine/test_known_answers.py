@@ -132,4 +132,4 @@ def test_the_key_covers_all_that_gives_the_form_meaning():
     codes += [eq.LinearCode(rows, colors=c) for c in ([1, 1, 1], [2, 2, 2], [1, 1, 2], [1, 2, 2], [1, 2, 1])]
     keys = {eq.canonical_form(code, e).key for code in codes for e in oracle.EQUIVALENCES}
     assert len(keys) == 3 * len(codes)
-    assert all(key.startswith(f"{eq.FORM_VERSION}-") and len(key) == 42 for key in keys)
+    assert all(key.startswith("1-") and len(key) == 42 for key in keys)
